@@ -1,0 +1,5 @@
+//! Stored and typed formats: bytes in, values out. Nothing here opens a file or prints.
+
+pub mod grammar;
+pub mod huf;
+pub mod trie;

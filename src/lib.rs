@@ -1,0 +1,26 @@
+//! The classic string algorithms as one shell tool.
+//!
+//! Data flows one way: `cli` → `commands` → `io` → `algorithms` → `render` → `io`.
+//! The command line is the product's interface, so this library exports only [`run`].
+
+mod algorithms;
+mod cli;
+mod commands;
+mod formats;
+mod io;
+mod outcome;
+mod render;
+#[cfg(test)]
+mod testing;
+mod text;
+
+use std::process::ExitCode;
+
+/// Runs `strtool` on this process's arguments and returns its exit status.
+pub fn run() -> ExitCode {
+    let status = cli::run(std::env::args_os().collect()).unwrap_or_else(|error| {
+        outcome::report(&error);
+        outcome::Status::Failed
+    });
+    status.into()
+}

@@ -1,0 +1,3 @@
+//! Values to bytes, for people and for other programs. Nothing here writes to a file.
+
+pub mod escape;

@@ -1,0 +1,5 @@
+//! Text as symbols: characters, case, words and the other units of comparison.
+
+pub mod case;
+pub mod symbol;
+pub mod word;
