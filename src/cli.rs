@@ -2,19 +2,41 @@
 
 use std::ffi::OsString;
 
-use clap::{Parser, Subcommand};
+use anyhow::{Result, bail};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{Globals, compress, cyk, editdist, lcs, search, trie};
-use crate::outcome::Status;
+use crate::algorithms::simd::{self, Cap, Level};
+use crate::commands::{self, Globals, compress, cyk, editdist, lcs, manual, search, trie};
+use crate::io::Output;
+use crate::outcome::{self, Status};
+
+const AFTER_LONG_HELP: &str = "\
+Exit status:
+  0  success, or \"yes\"
+  1  a plain \"no\": no match, rejected, key absent, over --max
+  2  an error
+
+Environment:
+  NO_COLOR      turns off --color auto
+  STRTOOL_SIMD  off, avx2 or avx512: the widest vector instructions to use
+
+Examples:
+  strtool compress --best notes.txt
+  strtool search -rn TODO src
+  strtool editdist kitten sitting
+  strtool lcs -f draft.txt final.txt
+  strtool cyk --tree grammar.txt 'john runs'
+  strtool trie index words.txt -o words.trie";
 
 /// The classic string algorithms, for the shell
 #[derive(Parser)]
-#[command(name = "strtool", version, args_override_self = true)]
-pub struct Cli {
-    #[command(flatten)]
-    globals: Globals,
+#[command(name = "strtool", bin_name = "strtool", version = version(), after_long_help = AFTER_LONG_HELP)]
+#[command(args_override_self = true, max_term_width = 100)]
+struct Cli {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    globals: Globals,
 }
 
 #[derive(Subcommand)]
@@ -26,10 +48,17 @@ enum Command {
     Lcs(lcs::Args),
     Cyk(cyk::Args),
     Trie(trie::Args),
+    Completions(manual::CompletionsArgs),
+    Man(manual::ManArgs),
 }
 
-pub fn run(arguments: Vec<OsString>) -> anyhow::Result<Status> {
-    let Cli { globals, command } = Cli::parse_from(search::rewrite_grep_shorthands(arguments));
+pub fn run(arguments: Vec<OsString>) -> Result<Status> {
+    cap_vector_level()?;
+    let Cli { globals, command } =
+        match Cli::try_parse_from(search::rewrite_grep_shorthands(arguments)) {
+            Ok(cli) => cli,
+            Err(message) => return print_clap_message(&message),
+        };
     match command {
         Command::Compress(args) => compress::run_compress(args, &globals),
         Command::Decompress(args) => compress::run_decompress(args, &globals),
@@ -38,5 +67,52 @@ pub fn run(arguments: Vec<OsString>) -> anyhow::Result<Status> {
         Command::Lcs(args) => lcs::run(args, &globals),
         Command::Cyk(args) => cyk::run(args, &globals),
         Command::Trie(args) => trie::run(args, &globals),
+        Command::Completions(args) => manual::run_completions(&args, Cli::command()),
+        Command::Man(args) => manual::run_man(&args, Cli::command()),
+    }
+}
+
+fn cap_vector_level() -> Result<()> {
+    let setting = std::env::var_os("STRTOOL_SIMD").unwrap_or_default();
+    simd::cap(match setting.to_string_lossy().to_ascii_lowercase().as_str() {
+        "off" => Cap::Off,
+        "avx2" => Cap::Avx2,
+        "avx512" | "" => Cap::Avx512,
+        other => bail!("STRTOOL_SIMD: '{other}' is not one of off, avx2 and avx512"),
+    });
+    Ok(())
+}
+
+fn version() -> &'static str {
+    format!("{} (simd: {})", env!("CARGO_PKG_VERSION"), Level::current().name()).leak()
+}
+
+/// Prints help, the version or a usage error by the same rules as any other output.
+fn print_clap_message(message: &clap::Error) -> Result<Status> {
+    let text = message.render();
+    if message.use_stderr() {
+        let text = text.to_string();
+        match text.trim_end().strip_prefix("error: ") {
+            Some(complaint) => outcome::warn(complaint),
+            None => outcome::note(text.trim_end()),
+        }
+        return Ok(Status::Failed);
+    }
+    let mut output = Output::stdout()?;
+    match commands::wants_color(&output) {
+        true => write!(output, "{}", text.ansi())?,
+        false => write!(output, "{text}")?,
+    }
+    output.finish()?;
+    Ok(Status::Yes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        Cli::command().debug_assert();
     }
 }

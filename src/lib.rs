@@ -18,6 +18,7 @@ use std::process::ExitCode;
 
 /// Runs `strtool` on this process's arguments and returns its exit status.
 pub fn run() -> ExitCode {
+    io::signals::prepare();
     let status = cli::run(std::env::args_os().collect()).unwrap_or_else(|error| {
         outcome::report(&error);
         outcome::Status::Failed

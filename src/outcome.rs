@@ -7,6 +7,7 @@ use std::fmt::Display;
 use std::io::Write;
 use std::process::ExitCode;
 
+use crate::io::without_progress;
 use crate::render::escape;
 
 /// An exit status. Later variants are worse, so `max` combines the outcomes of several inputs.
@@ -34,9 +35,13 @@ impl From<Status> for ExitCode {
 
 /// Prints an error as `strtool: PLACE: cause`.
 pub fn report(error: &anyhow::Error) {
+    warn(describe(error));
+}
+
+/// An error as `PLACE: cause`.
+pub fn describe(error: &anyhow::Error) -> String {
     let causes: Vec<String> = error.chain().map(ToString::to_string).collect();
-    let causes: Vec<&str> = causes.iter().map(|cause| without_errno(cause)).collect();
-    warn(causes.join(": "));
+    causes.iter().map(|cause| without_errno(cause)).collect::<Vec<_>>().join(": ")
 }
 
 /// Prints `strtool: MESSAGE` on stderr.
@@ -52,7 +57,7 @@ pub fn note(message: impl Display) {
         text.push(b'\n');
     }
     // With stderr gone there is nowhere left to complain.
-    let _ = std::io::stderr().write_all(&text);
+    let _ = without_progress(|| std::io::stderr().write_all(&text));
 }
 
 /// Drops the `(os error 2)` that the standard library appends to the system's message.

@@ -1,4 +1,4 @@
-//! What the unit tests share: seeded property tests and guard pages.
+//! What the unit tests share: seeded property tests, guard pages and a slow reader.
 
 use std::ops::{Deref, DerefMut};
 
@@ -57,5 +57,18 @@ impl Deref for Guarded {
 impl DerefMut for Guarded {
     fn deref_mut(&mut self) -> &mut [u8] {
         &mut self.pages[self.start..][..self.len]
+    }
+}
+
+/// A reader that gives `step` bytes at a time, as a slow pipe does.
+pub struct Trickle<'a> {
+    pub bytes: &'a [u8],
+    pub step: usize,
+}
+
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let len = self.step.min(buffer.len());
+        self.bytes.read(&mut buffer[..len])
     }
 }

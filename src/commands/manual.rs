@@ -1,0 +1,72 @@
+//! `strtool completions` and `strtool man`, which print what the command line's definition says.
+
+use anyhow::{Context, Result};
+use clap::{Command, ValueEnum};
+use clap_complete::aot;
+
+use crate::io::Output;
+use crate::outcome::Status;
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_long_help = "\
+Examples:
+  strtool completions bash > ~/.local/share/bash-completion/completions/strtool
+  strtool completions fish > ~/.config/fish/completions/strtool.fish")]
+pub struct CompletionsArgs {
+    /// The shell that will read the script
+    shell: Shell,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Shell {
+    Bash,
+    Zsh,
+    Fish,
+    Powershell,
+}
+
+/// Print a manual page
+#[derive(clap::Args)]
+#[command(after_long_help = "\
+Examples:
+  strtool man search | man -l -
+  strtool man trie get > strtool-trie-get.1")]
+pub struct ManArgs {
+    /// The subcommand to describe [default: strtool itself]
+    #[arg(value_name = "COMMAND")]
+    path: Vec<String>,
+}
+
+pub fn run_completions(args: &CompletionsArgs, mut definition: Command) -> Result<Status> {
+    let shell = match args.shell {
+        Shell::Bash => aot::Shell::Bash,
+        Shell::Zsh => aot::Shell::Zsh,
+        Shell::Fish => aot::Shell::Fish,
+        Shell::Powershell => aot::Shell::PowerShell,
+    };
+    let mut script = Vec::new();
+    aot::generate(shell, &mut definition, "strtool", &mut script);
+    print(&script)
+}
+
+pub fn run_man(args: &ManArgs, definition: Command) -> Result<Status> {
+    let mut definition = definition.disable_help_subcommand(true);
+    definition.build();
+    let mut command = &definition;
+    for name in &args.path {
+        command = command
+            .find_subcommand(name)
+            .with_context(|| format!("{name}: no such command; `strtool --help` lists them"))?;
+    }
+    let mut page = Vec::new();
+    clap_mangen::Man::new(command.clone()).render(&mut page)?;
+    print(&page)
+}
+
+fn print(text: &[u8]) -> Result<Status> {
+    let mut output = Output::stdout()?;
+    output.write(text)?;
+    output.finish()?;
+    Ok(Status::Yes)
+}

@@ -1,0 +1,306 @@
+//! Buffered output to stdout, or to a file that appears whole or not at all.
+
+use std::fmt;
+use std::fs::{self, File, FileTimes, Metadata, OpenOptions, Permissions};
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::os::fd::AsFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt, fchown};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+use super::descriptor::{self, Direction};
+use super::temporary::Temporary;
+use super::{display_name, same_file, without_progress};
+
+const BUFFER_LEN: usize = 64 * 1024;
+const EXISTS: &str = "already exists; use -f to replace it";
+
+/// A failed write. A command that goes on after a bad input tells this apart, and stops.
+#[derive(Debug, thiserror::Error)]
+#[error("{name}")]
+pub struct WriteError {
+    name: String,
+    source: io::Error,
+}
+
+/// What to do about a target that already exists.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Existing {
+    Refuse,
+    Replace,
+}
+
+impl Existing {
+    pub fn replace_if(force: bool) -> Self {
+        if force { Self::Replace } else { Self::Refuse }
+    }
+}
+
+/// Where results go. `write!` and `writeln!` work on it. End with [`Output::finish`]: dropped
+/// without that, a file vanishes and a stream gets what was buffered.
+pub struct Output {
+    file: File,
+    name: String,
+    buffer: Vec<u8>,
+    is_terminal: bool,
+    is_widened: bool,
+    pending: Option<PendingFile>,
+}
+
+/// A regular file that is still under its temporary name.
+struct PendingFile {
+    temporary: Temporary,
+    target: PathBuf,
+    existing: Existing,
+    /// The file whose owner and mode it takes.
+    model: Option<Metadata>,
+    takes_times: bool,
+}
+
+impl Output {
+    pub fn stdout() -> Result<Self> {
+        const NAME: &str = "(standard output)";
+        let file = io::stdout().as_fd().try_clone_to_owned().context(NAME)?;
+        Ok(Self::new(file.into(), NAME.to_owned(), None))
+    }
+
+    /// Starts writing `path`, or stdout for `-`. A FIFO or device is written in place. A symbolic
+    /// link to a file is replaced, not followed, as in gzip.
+    ///
+    /// The file takes the owner, mode and times of a regular `source`, and is refused if it is that
+    /// source. Otherwise it keeps the owner and mode of the file that it replaces.
+    pub fn create(path: &Path, existing: Existing, source: Option<&Metadata>) -> Result<Self> {
+        if path.as_os_str() == "-" {
+            return Self::stdout();
+        }
+        let source = source.filter(|source| source.is_file());
+        Self::create_unnamed(path, existing, source).with_context(|| display_name(path))
+    }
+
+    fn create_unnamed(path: &Path, existing: Existing, source: Option<&Metadata>) -> Result<Self> {
+        let old = fs::metadata(path).ok();
+        if let Some(old) = &old {
+            if source.is_some_and(|source| same_file(source, old)) {
+                bail!("is the source itself; choose another target");
+            }
+            if old.file_type().is_block_device() && existing == Existing::Refuse {
+                bail!("is a disk; use -f to write over it");
+            }
+            if !old.is_file() || names_a_descriptor(path) {
+                let file = OpenOptions::new().write(true).append(old.is_file()).open(path)?;
+                return Ok(Self::new(file, display_name(path), None));
+            }
+        }
+        match fs::symlink_metadata(path) {
+            Ok(_) if existing == Existing::Refuse => bail!(EXISTS),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error.into()),
+            _ => {}
+        }
+        let model = source.cloned().or(old);
+        // Private until it has its model's owner and mode.
+        let mode = if model.is_some() { 0o600 } else { 0o666 };
+        let (file, temporary) = Temporary::create(folder_of(path), mode)?;
+        let target = path.to_owned();
+        let pending =
+            PendingFile { temporary, target, existing, model, takes_times: source.is_some() };
+        Ok(Self::new(file, display_name(path), Some(pending)))
+    }
+
+    fn new(file: File, name: String, pending: Option<PendingFile>) -> Self {
+        let is_terminal = file.is_terminal();
+        Self { file, name, buffer: Vec::new(), is_terminal, is_widened: false, pending }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
+    /// Whether [`Output::finish`] leaves a regular file, rather than feeding a stream or device.
+    pub fn is_stored(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    /// The regular file that this writes to, if any, so that a command can refuse to read it.
+    pub fn regular_file(&self) -> Option<Metadata> {
+        self.file.metadata().ok().filter(Metadata::is_file)
+    }
+
+    /// Writes `bytes`. A large slice goes straight out, without a copy.
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        if bytes.len() >= BUFFER_LEN / 2 {
+            self.flush()?;
+            return self.send(bytes);
+        }
+        self.buffer.extend_from_slice(bytes);
+        self.flush_if_due()
+    }
+
+    pub fn write_fmt(&mut self, text: fmt::Arguments) -> Result<()> {
+        self.buffer.write_fmt(text)?;
+        self.flush_if_due()
+    }
+
+    fn flush_if_due(&mut self) -> Result<()> {
+        let ends_shown_line = self.is_terminal && self.buffer.ends_with(b"\n");
+        if self.buffer.len() >= BUFFER_LEN || ends_shown_line { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        let mut buffer = std::mem::take(&mut self.buffer);
+        let outcome = self.send(&buffer);
+        buffer.clear();
+        self.buffer = buffer;
+        outcome
+    }
+
+    fn send(&mut self, bytes: &[u8]) -> Result<()> {
+        if bytes.len() >= BUFFER_LEN && !self.is_widened {
+            self.is_widened = true;
+            descriptor::widen_pipe(&self.file);
+        }
+        let write = || write_all_patiently(&self.file, bytes);
+        let outcome = if self.is_terminal { without_progress(write) } else { write() };
+        outcome.map_err(|source| self.failure(source))
+    }
+
+    fn failure(&self, source: io::Error) -> anyhow::Error {
+        WriteError { name: self.name.clone(), source }.into()
+    }
+
+    /// Writes what is buffered, and gives a file its name.
+    pub fn finish(self) -> Result<()> {
+        self.close(false)
+    }
+
+    /// Like [`Output::finish`], and waits until a file and its name would survive a power cut.
+    pub fn finish_synced(self) -> Result<()> {
+        self.close(true)
+    }
+
+    fn close(mut self, synced: bool) -> Result<()> {
+        self.flush()?;
+        let outcome = match self.pending.take() {
+            Some(pending) => pending.publish(&self.file, synced),
+            None => descriptor::check_close(&self.file),
+        };
+        outcome.map_err(|source| self.failure(source))
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        // The results before an error are still results. That error is the one to report.
+        if self.pending.is_none() {
+            let _ = self.flush();
+        }
+    }
+}
+
+impl PendingFile {
+    fn publish(self, file: &File, synced: bool) -> io::Result<()> {
+        if let Some(model) = &self.model {
+            copy_attributes(model, file, self.takes_times);
+        }
+        descriptor::check_close(file)?;
+        if synced {
+            file.sync_all()?;
+        }
+        self.temporary.rename(&self.target, self.existing).map_err(|error| match error.kind() {
+            ErrorKind::AlreadyExists => io::Error::other(EXISTS),
+            _ => error,
+        })?;
+        if synced {
+            File::open(folder_of(&self.target))?.sync_all()?;
+        }
+        Ok(())
+    }
+}
+
+/// Copies what the user and the file system allow: FAT, for one, has neither owners nor modes.
+fn copy_attributes(model: &Metadata, file: &File, with_times: bool) {
+    let mut mode = model.mode() & 0o7777;
+    // Rights that were the owner's or the group's must not pass to another.
+    if fchown(file, Some(model.uid()), None).is_err() {
+        mode &= !0o4000;
+    }
+    if fchown(file, None, Some(model.gid())).is_err() {
+        mode &= !0o2070 | (mode & 0o007) << 3;
+    }
+    let _ = file.set_permissions(Permissions::from_mode(mode));
+    if let (true, Ok(accessed), Ok(modified)) = (with_times, model.accessed(), model.modified()) {
+        let _ = file.set_times(FileTimes::new().set_accessed(accessed).set_modified(modified));
+    }
+}
+
+/// Whether `path` is a name such as `/dev/stdout`, which must never be renamed over.
+fn names_a_descriptor(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// `write_all` that also waits for a stream which another program left non-blocking.
+fn write_all_patiently(mut file: &File, mut bytes: &[u8]) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match file.write(bytes) {
+            Ok(0) => return Err(ErrorKind::WriteZero.into()),
+            Ok(count) => bytes = &bytes[count..],
+            Err(error)
+                if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::WouldBlock) =>
+            {
+                descriptor::wait_until_ready(file, Direction::Write, -1);
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names_in(folder: &Path) -> Vec<String> {
+        let names = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name());
+        names.map(|name| name.into_string().unwrap()).collect()
+    }
+
+    #[test]
+    fn an_unfinished_file_leaves_the_older_one_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("target");
+        fs::write(&target, "old").unwrap();
+        let mut output = Output::create(&target, Existing::Replace, None).unwrap();
+        output.write(&[0; BUFFER_LEN]).unwrap();
+        drop(output);
+        assert_eq!(names_in(folder.path()), ["target"]);
+        assert_eq!(fs::read(&target).unwrap(), b"old");
+    }
+
+    #[test]
+    fn a_target_that_appears_meanwhile_is_not_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("target");
+        let output = Output::create(&target, Existing::Refuse, None).unwrap();
+        fs::write(&target, "theirs").unwrap();
+        assert!(format!("{:#}", output.finish().unwrap_err()).ends_with(EXISTS));
+        assert_eq!(names_in(folder.path()), ["target"]);
+        assert_eq!(fs::read(&target).unwrap(), b"theirs");
+    }
+
+    #[test]
+    fn a_replaced_file_keeps_its_mode() {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("target");
+        fs::write(&target, "old").unwrap();
+        fs::set_permissions(&target, Permissions::from_mode(0o640)).unwrap();
+        let mut output = Output::create(&target, Existing::Replace, None).unwrap();
+        write!(output, "new {}", 1).unwrap();
+        output.finish_synced().unwrap();
+        assert_eq!(fs::read(&target).unwrap(), b"new 1");
+        assert_eq!(fs::metadata(&target).unwrap().mode() & 0o777, 0o640);
+    }
+}

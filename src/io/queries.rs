@@ -1,0 +1,171 @@
+//! Answering many independent queries, given as arguments or as lines, in order and on all cores.
+
+use std::ffi::OsString;
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::decode::Decoding;
+use super::lines::{LineReader, Lines};
+use super::parallel::{self, Width};
+use super::{Output, Progress};
+use crate::outcome::{self, Status};
+
+/// Where the queries come from.
+pub enum Queries<'a> {
+    Arguments(&'a [OsString]),
+    List(Box<LineReader>),
+}
+
+/// What a batch of queries has to say.
+#[derive(Default)]
+pub struct Answers {
+    /// For stdout.
+    pub out: Vec<u8>,
+    /// For stderr, each after so many bytes of `out`.
+    warnings: Vec<(usize, String)>,
+    tally: Tally,
+}
+
+/// How many queries ended each way. Commands differ in the exit status that they make of it.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub yes: u64,
+    pub no: u64,
+    pub failed: u64,
+}
+
+impl Tally {
+    /// "Yes" if no query's answer was "no".
+    pub fn all(self) -> Status {
+        if self.failed > 0 { Status::Failed } else { Status::yes_if(self.no == 0) }
+    }
+
+    /// "Yes" if some query's answer was.
+    pub fn any(self) -> Status {
+        if self.failed > 0 { Status::Failed } else { Status::yes_if(self.yes > 0) }
+    }
+}
+
+impl Answers {
+    /// Records how one query ended.
+    #[inline]
+    pub fn count(&mut self, status: Status) {
+        match status {
+            Status::Yes => self.tally.yes += 1,
+            Status::No => self.tally.no += 1,
+            Status::Failed => self.tally.failed += 1,
+        }
+    }
+
+    /// Says `strtool: MESSAGE` on stderr, in its place among the answers.
+    pub fn warn(&mut self, message: String) {
+        self.warnings.push((self.out.len(), message));
+    }
+
+    fn print(&mut self, output: &mut Output) -> Result<()> {
+        let mut printed = 0;
+        for (position, message) in self.warnings.drain(..) {
+            output.write(&self.out[std::mem::replace(&mut printed, position)..position])?;
+            output.flush()?;
+            outcome::warn(message);
+        }
+        output.write(&self.out[printed..])?;
+        self.out.clear();
+        // The next line of a live pipe may depend on this answer.
+        output.flush()
+    }
+}
+
+#[derive(Default)]
+struct Batch {
+    lines: Lines,
+    answers: Answers,
+    error: Option<anyhow::Error>,
+}
+
+impl<'a> Queries<'a> {
+    /// The arguments, or stdin's lines if there are none.
+    pub fn arguments_or_stdin(arguments: &'a [OsString], decoding: Decoding) -> Result<Self> {
+        match arguments {
+            [] => Self::list(Path::new("-"), decoding),
+            _ => Ok(Self::Arguments(arguments)),
+        }
+    }
+
+    pub fn list(path: &Path, decoding: Decoding) -> Result<Self> {
+        LineReader::open(path, decoding).map(|reader| Self::List(Box::new(reader)))
+    }
+
+    /// The list's name for messages, or `None` for arguments.
+    pub fn name(&self) -> Option<&str> {
+        match self {
+            Self::Arguments(_) => None,
+            Self::List(reader) => Some(reader.name()),
+        }
+    }
+
+    /// Has `answer` take batches of about `batch_len` bytes: few where a query is costly, so that a
+    /// short list still spreads over the threads. An error ends the run after the answers before it.
+    pub fn answer<Scratch: Default>(
+        mut self,
+        threads: usize,
+        batch_len: usize,
+        output: &mut Output,
+        answer: impl Fn(&mut Scratch, &Lines, &mut Answers) -> Result<()> + Sync,
+    ) -> Result<Tally> {
+        let (threads, progress) = match &self {
+            Self::Arguments(arguments) => (threads.min(arguments.len()), Progress::hidden()),
+            // A pipe or a person may be slow, which is no work of ours to show.
+            Self::List(reader) => match reader.input().stored_len() {
+                Some(len) => (threads, Progress::bytes(reader.name(), Some(len))),
+                None => (threads, Progress::hidden()),
+            },
+        };
+        let (mut arguments_taken, mut total) = (0, Tally::default());
+        parallel::ordered(
+            Width { threads, blocks: 4 * threads },
+            |batch: &mut Batch| self.fill(&mut batch.lines, batch_len, &mut arguments_taken),
+            |scratch, batch| {
+                batch.error = answer(scratch, &batch.lines, &mut batch.answers).err();
+                Ok(())
+            },
+            |batch| {
+                batch.answers.print(output)?;
+                let Tally { yes, no, failed } = std::mem::take(&mut batch.answers.tally);
+                total = Tally {
+                    yes: total.yes + yes,
+                    no: total.no + no,
+                    failed: total.failed + failed,
+                };
+                progress.advance(batch.lines.byte_len() as u64);
+                batch.error.take().map_or(Ok(ControlFlow::Continue(())), Err)
+            },
+        )?;
+        Ok(total)
+    }
+
+    fn fill(
+        &mut self,
+        lines: &mut Lines,
+        batch_len: usize,
+        arguments_taken: &mut usize,
+    ) -> Result<bool> {
+        match self {
+            Self::List(reader) => reader.fill(lines, batch_len),
+            Self::Arguments(arguments) => {
+                let left = &arguments[*arguments_taken..];
+                let mut len = 0;
+                let filling = left.iter().position(|argument| {
+                    len += argument.len() + 1;
+                    len >= batch_len
+                });
+                let batch = &left[..filling.map_or(left.len(), |last| last + 1)];
+                *lines = Lines::of_arguments(batch, *arguments_taken as u64 + 1);
+                *arguments_taken += batch.len();
+                Ok(!batch.is_empty())
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! How the process dies: silently on a closed pipe, and with exit 2 when memory runs out.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::c_int;
+
+use super::temporary;
+use crate::outcome::Status;
+
+/// Sets the signals that a failed write can raise. Call it before any output.
+pub fn prepare() {
+    // SAFETY: neither call installs a handler.
+    unsafe {
+        // Rust ignores SIGPIPE, but `strtool … | head` should end at once, as other filters do.
+        libc::signal(libc::SIGPIPE, libc::SIG_DFL);
+        // Past `ulimit -f` a write now fails like any other, instead of killing the process.
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+}
+
+/// Whether the parent asked for `signal` to be ignored, as `nohup` does.
+pub(super) fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: a zeroed `sigaction` is valid, and a null new action only reads the current one.
+    unsafe {
+        let mut current: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut current);
+        current.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+/// The system's allocator, but the abort that follows a failed allocation becomes an error exit.
+/// Callers of `try_reserve` still see the failure and can say more.
+struct ExitWhenExhausted;
+
+#[global_allocator]
+static ALLOCATOR: ExitWhenExhausted = ExitWhenExhausted;
+
+// SAFETY: every method passes its arguments to `System` and returns what `System` returned.
+unsafe impl GlobalAlloc for ExitWhenExhausted {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's guarantees are the ones that `System` needs.
+        watched(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as in `alloc`.
+        watched(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: as in `alloc`.
+        watched(unsafe { System.realloc(memory, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        // SAFETY: as in `alloc`.
+        unsafe { System.dealloc(memory, layout) }
+    }
+}
+
+#[inline]
+fn watched(memory: *mut u8) -> *mut u8 {
+    if memory.is_null() {
+        // SAFETY: the handler makes only calls that are safe in a signal handler.
+        unsafe {
+            libc::signal(libc::SIGABRT, exit_out_of_memory as *const () as libc::sighandler_t)
+        };
+    }
+    memory
+}
+
+extern "C" fn exit_out_of_memory(_signal: c_int) {
+    const MESSAGE: &str = "strtool: out of memory\n";
+    temporary::remove_all();
+    // SAFETY: the pointer and length are those of `MESSAGE`.
+    unsafe { libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len()) };
+    signal_hook::low_level::exit(Status::Failed as c_int)
+}

@@ -1,0 +1,65 @@
+//! The files under a folder, in name order.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use ignore::WalkBuilder;
+
+use super::display_name;
+
+/// Which files a walk yields. By default, every regular file that no symbolic link leads to.
+#[derive(Clone, Copy, Default)]
+pub struct Walk {
+    pub follows_links: bool,
+    /// Skips what git would ignore, and `.git`.
+    pub obeys_gitignore: bool,
+}
+
+impl Walk {
+    /// The regular files under the folder `root`. An entry that cannot be read is an error in its
+    /// place, and the walk goes on.
+    pub fn files(self, root: &Path) -> impl Iterator<Item = Result<PathBuf>> + Send + use<> {
+        self.files_where(root, |_, _| true)
+    }
+
+    /// Like [`Walk::files`], but skips each entry below `root` for which `keep(path, is_folder)` is false.
+    pub fn files_where<Keep: Fn(&Path, bool) -> bool + Send + Sync + 'static>(
+        self,
+        root: &Path,
+        keep: Keep,
+    ) -> impl Iterator<Item = Result<PathBuf>> + Send + use<Keep> {
+        let git = self.obeys_gitignore;
+        let entries = WalkBuilder::new(root)
+            .standard_filters(false)
+            .parents(git)
+            .git_ignore(git)
+            .git_exclude(git)
+            .git_global(git)
+            .require_git(false)
+            .follow_links(self.follows_links)
+            .sort_by_file_path(|a, b| a.as_os_str().cmp(b.as_os_str()))
+            .filter_entry(move |entry| {
+                let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+                !(git && entry.file_name() == ".git") && keep(entry.path(), is_folder)
+            })
+            .build();
+        entries.filter_map(|entry| match entry {
+            Ok(entry) => entry.file_type()?.is_file().then(|| Ok(entry.into_path())),
+            Err(error) => Some(Err(describe(error))),
+        })
+    }
+}
+
+/// Puts an error of the walk in the form `PATH: cause`.
+fn describe(error: ignore::Error) -> anyhow::Error {
+    match error {
+        ignore::Error::WithDepth { err, .. } => describe(*err),
+        ignore::Error::WithPath { path, err } => describe(*err).context(display_name(&path)),
+        ignore::Error::Loop { child, .. } => {
+            anyhow!("recursive directory loop").context(display_name(&child))
+        }
+        // The outer layers repeat the path.
+        ignore::Error::Io(error) => anyhow!("{}", anyhow::Error::new(error).root_cause()),
+        other => other.into(),
+    }
+}

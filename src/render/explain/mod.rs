@@ -1,0 +1,1 @@
+//! The pictures that `--explain` draws, one module for each algorithm.
