@@ -1,0 +1,40 @@
+"""Installs the programs that strtool is measured against."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+DEBIAN = {"lbzip2": "lbzip2", "lz4": "lz4", "marisa-build": "marisa", "pigz": "pigz", "time": "time", "ugrep": "ugrep"}
+CRATES = {"fst": "fst-bin", "rg": "ripgrep"}
+PYTHON = ["edlib", "nltk", "numpy", "pydivsufsort", "rapidfuzz"]
+
+
+def run(*command: str | Path) -> None:
+    subprocess.run(command, check=True, stdout=sys.stderr)
+
+
+def apt_get(*arguments: str) -> None:
+    run(*([] if os.geteuid() == 0 else ["sudo"]), "apt-get", "-qq", "-y", *arguments)
+
+
+def absent(packages: dict[str, str]) -> list[str]:
+    return [package for program, package in packages.items() if not shutil.which(program)]
+
+
+def install(folder: Path) -> None:
+    """Puts what is missing in `folder`, whose `bin` is on the PATH. Debian's packages go on the system."""
+    if packages := absent(DEBIAN):
+        apt_get("update")
+        apt_get("install", *packages)
+    if crates := absent(CRATES):
+        run("cargo", "install", "--locked", "--root", folder, *crates)
+    if not (folder / "bin/nltk").exists():
+        run(sys.executable, "-m", "venv", folder)
+        run(folder / "bin/pip", "install", "--quiet", *PYTHON)
+
+
+def library(job: str) -> str:
+    """The command that has `libraries.py` do a job."""
+    return f"python3 '{Path(__file__).resolve().with_name('libraries.py')}' {job}"
