@@ -1,8 +1,11 @@
 //! `strtool completions` and `strtool man`, which print what the command line's definition says.
 
 use anyhow::{Context, Result};
+use clap::builder::Resettable;
 use clap::{Command, ValueEnum};
 use clap_complete::aot;
+use clap_mangen::Man;
+use clap_mangen::roff::{Roff, roman};
 
 use crate::io::Output;
 use crate::outcome::Status;
@@ -51,7 +54,8 @@ pub fn run_completions(args: &CompletionsArgs, mut definition: Command) -> Resul
 }
 
 pub fn run_man(args: &ManArgs, definition: Command) -> Result<Status> {
-    let mut definition = definition.disable_help_subcommand(true);
+    let mut definition =
+        definition.version(env!("CARGO_PKG_VERSION")).disable_help_subcommand(true);
     definition.build();
     let mut command = &definition;
     for name in &args.path {
@@ -59,9 +63,34 @@ pub fn run_man(args: &ManArgs, definition: Command) -> Result<Status> {
             .find_subcommand(name)
             .with_context(|| format!("{name}: no such command; `strtool --help` lists them"))?;
     }
+    let closing_help = command.get_after_long_help().map(ToString::to_string).unwrap_or_default();
     let mut page = Vec::new();
-    clap_mangen::Man::new(command.clone()).render(&mut page)?;
+    Man::new(command.clone().after_long_help(Resettable::Reset))
+        .source(concat!("strtool ", env!("CARGO_PKG_VERSION")))
+        .manual("User Commands")
+        // An empty date would shift the arguments after it.
+        .date("\"\"")
+        .render(&mut page)?;
+    page.extend(closing_sections(&closing_help).to_roff().as_bytes());
     print(&page)
+}
+
+/// Makes a section of each `Heading:` at the end of the help. Its indented lines are examples or
+/// columns, so they are not filled.
+fn closing_sections(help: &str) -> Roff {
+    let mut roff = Roff::new();
+    for (index, line) in help.lines().enumerate() {
+        if let Some(verbatim) = line.strip_prefix("  ") {
+            roff.control("nf", []).text([roman(verbatim)]).control("fi", []);
+        } else if let Some(heading) = line.strip_suffix(':') {
+            roff.control("SH", [heading.to_uppercase().as_str()]);
+        } else if index == 0 {
+            roff.control("SH", ["NOTES"]).text([roman(line)]);
+        } else {
+            roff.text([roman(line)]);
+        }
+    }
+    roff
 }
 
 fn print(text: &[u8]) -> Result<Status> {

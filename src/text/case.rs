@@ -69,17 +69,20 @@ mod tests {
 
     #[test]
     fn letters_are_alike_as_in_grep() {
-        for (a, b) in [('É', 'é'), ('ς', 'Σ'), ('ſ', 's'), ('ı', 'I'), ('ǅ', 'ǆ'), ('ᾈ', 'ᾀ')] {
+        for (a, b) in [('É', 'é'), ('ς', 'Σ'), ('ſ', 's'), ('ı', 'I'), ('ǅ', 'ǆ'), ('ᾈ', 'ᾀ')]
+        {
             assert!(alike(a, b), "{a} {b}");
         }
-        for (a, b) in [('\u{212A}', 'k'), ('İ', 'i'), ('ẞ', 'ß'), ('\u{2126}', 'ω'), ('ᲀ', 'в')] {
+        for (a, b) in [('\u{212A}', 'k'), ('İ', 'i'), ('ẞ', 'ß'), ('\u{2126}', 'ω'), ('ᲀ', 'в')]
+        {
             assert!(!alike(a, b), "{a} {b}");
         }
     }
 
     #[test]
     fn every_character_is_among_the_variants_of_its_fold() {
-        for symbol in ('\0'..=char::MAX).map(Symbol::from).filter(|&symbol| fold(symbol) != symbol) {
+        for symbol in ('\0'..=char::MAX).map(Symbol::from).filter(|&symbol| fold(symbol) != symbol)
+        {
             assert_eq!(fold(fold(symbol)), fold(symbol));
             assert!(variants(fold(symbol)).contains(&symbol), "U+{symbol:X}");
         }
