@@ -2,7 +2,11 @@
 //!
 //! Fast forms take a [`Level`] as an argument, so tests can run each of them at every level.
 
+mod prefetch;
+
 use std::sync::atomic::{AtomicU8, Ordering};
+
+pub use prefetch::prefetch;
 
 /// A set of vector instructions that this CPU is known to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

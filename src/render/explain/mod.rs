@@ -1,1 +1,2 @@
 //! The pictures that `--explain` draws, one module for each algorithm.
+pub mod trie;

@@ -1,0 +1,121 @@
+//! The questions that one descent from the root answers.
+
+use super::shared_prefix;
+use super::stored::{Address, Budget, Damage, Node, ROOT, Trie};
+
+/// Whether `key` is one of the keys.
+#[inline]
+pub fn contains(trie: &impl Trie, key: &[u8]) -> Result<bool, Damage> {
+    Ok(longest(trie, key)? == Some(key.len()))
+}
+
+/// The length of the longest key that `text` starts with.
+#[inline]
+pub fn longest(trie: &impl Trie, text: &[u8]) -> Result<Option<usize>, Damage> {
+    let (mut address, mut depth, mut longest) = (ROOT, 0, None);
+    loop {
+        let node = trie.node(address)?;
+        longest = if node.is_key() { Some(depth) } else { longest };
+        let Some(edge) = text.get(depth).and_then(|&byte| node.edge_for(byte)) else {
+            return Ok(longest);
+        };
+        let label = node.label(edge);
+        if label.len() > 1 && shared_prefix(label, &text[depth..]) < label.len() {
+            return Ok(longest);
+        }
+        depth += label.len();
+        address = trie.child(&node, edge)?;
+    }
+}
+
+/// The node below which lie exactly the keys with some prefix.
+pub struct Subtree {
+    pub address: Address,
+    /// The path to it: the prefix, and the rest of the label in which the prefix ends.
+    pub path: Vec<u8>,
+}
+
+impl Subtree {
+    pub const WHOLE: Self = Self { address: ROOT, path: Vec::new() };
+}
+
+/// The subtree of the keys that start with `prefix`, if any do.
+pub fn subtree(trie: &impl Trie, prefix: &[u8]) -> Result<Option<Subtree>, Damage> {
+    let (mut address, mut path) = (ROOT, Vec::with_capacity(prefix.len()));
+    while let Some(rest @ [byte, ..]) = prefix.get(path.len()..) {
+        let node = trie.node(address)?;
+        let Some(edge) = node.edge_for(*byte) else { return Ok(None) };
+        let label = node.label(edge);
+        if shared_prefix(label, rest) < label.len().min(rest.len()) {
+            return Ok(None);
+        }
+        path.extend_from_slice(label);
+        address = trie.child(&node, edge)?;
+    }
+    Ok(Some(Subtree { address, path }))
+}
+
+/// How many keys end at or below a node. Large subtrees store that, and small ones are walked.
+pub fn count(trie: &impl Trie, address: Address) -> Result<u64, Damage> {
+    let mut budget = Budget(trie.key_bytes());
+    let (mut total, mut next, mut waiting) = (0, Some(address), Vec::new());
+    while let Some(address) = next.take().or_else(|| waiting.pop()) {
+        let node = trie.node(address)?;
+        if let Some(count) = node.key_count() {
+            total += count;
+            continue;
+        }
+        total += u64::from(node.is_key());
+        for edge in node.edges() {
+            budget.spend(1)?;
+            waiting.extend(next.replace(trie.child(&node, edge)?));
+        }
+    }
+    if total > trie.key_count() { Err(Damage::Counts) } else { Ok(total) }
+}
+
+/// How many keys sort before `path`, which leads from the root to a node.
+pub fn rank(trie: &impl Trie, path: &[u8]) -> Result<u64, Damage> {
+    let (mut address, mut depth, mut rank) = (ROOT, 0, 0);
+    while let Some(&byte) = path.get(depth) {
+        let node = trie.node(address)?;
+        let edge = node.edge_for(byte).ok_or(Damage::Reference)?;
+        rank += keys_before(trie, &node, edge)?;
+        depth += node.label(edge).len();
+        address = trie.child(&node, edge)?;
+    }
+    if rank > trie.key_count() { Err(Damage::Counts) } else { Ok(rank) }
+}
+
+/// The key that `rank` keys sort before.
+pub fn select(trie: &impl Trie, mut rank: u64) -> Result<Vec<u8>, Damage> {
+    let (mut address, mut key) = (ROOT, Vec::new());
+    loop {
+        let node = trie.node(address)?;
+        if node.is_key() && rank == 0 {
+            return Ok(key);
+        }
+        let mut chosen = None;
+        for edge in node.edges() {
+            match rank.checked_sub(keys_before(trie, &node, edge)?) {
+                Some(rank_below) => chosen = Some((edge, rank_below)),
+                None => break,
+            }
+        }
+        let (edge, rank_below) = chosen.ok_or(Damage::Counts)?;
+        key.extend_from_slice(node.label(edge));
+        (address, rank) = (trie.child(&node, edge)?, rank_below);
+    }
+}
+
+/// How many of the keys at or below `node` sort before those that take `edge`.
+#[inline]
+fn keys_before<T: Trie>(trie: &T, node: &T::Node, edge: usize) -> Result<u64, Damage> {
+    if let Some(stored) = node.keys_before(edge) {
+        return Ok(stored);
+    }
+    let mut earlier = node.edges().take_while(|&other| other != edge);
+    earlier.try_fold(node.is_key().into(), |sum, other| {
+        Ok(sum + count(trie, trie.child(node, other)?)?)
+    })
+}

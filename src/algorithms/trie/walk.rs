@@ -1,0 +1,97 @@
+//! A depth-first walk in byte order, which serves listing, completion and fuzzy look-up.
+
+use super::query::Subtree;
+use super::stored::{Budget, Damage, Edges, Node, Trie};
+
+/// A node on the path, and the edges of it that are still to be taken.
+struct Frame<N> {
+    node: N,
+    edges: Edges,
+    depth: usize,
+}
+
+/// Steps from edge to edge. The subtree behind an edge is skipped unless it is entered.
+pub struct Walk<'t, T: Trie> {
+    trie: &'t T,
+    frames: Vec<Frame<T::Node>>,
+    path: Vec<u8>,
+    edge: usize,
+    budget: Budget,
+}
+
+impl<'t, T: Trie> Walk<'t, T> {
+    /// A walk inside `subtree`, and whether the path to that is itself a key.
+    pub fn new(trie: &'t T, subtree: Subtree) -> Result<(Self, bool), Damage> {
+        let budget = Budget(trie.key_bytes());
+        let mut walk = Self { trie, frames: Vec::new(), path: subtree.path, edge: 0, budget };
+        let is_key = walk.push(trie.node(subtree.address)?);
+        Ok((walk, is_key))
+    }
+
+    /// The bytes from the root to the end of the current edge.
+    pub fn path(&self) -> &[u8] {
+        &self.path
+    }
+
+    /// Moves to the next edge, and returns how many entered edges lie above it.
+    #[inline]
+    pub fn advance(&mut self) -> Result<Option<usize>, Damage> {
+        while let Some(frame) = self.frames.last_mut() {
+            if let Some(edge) = frame.edges.next() {
+                let label = frame.node.label(edge);
+                self.budget.spend(label.len())?;
+                self.path.truncate(frame.depth);
+                match label {
+                    &[byte] => self.path.push(byte),
+                    _ => self.path.extend_from_slice(label),
+                }
+                self.edge = edge;
+                return Ok(Some(self.frames.len() - 1));
+            }
+            self.frames.pop();
+        }
+        Ok(None)
+    }
+
+    /// Goes down the current edge, and says whether the path is a key.
+    #[inline]
+    pub fn enter(&mut self) -> Result<bool, Damage> {
+        let parent = &self.frames.last().expect("`advance` found an edge").node;
+        let node = self.trie.node(self.trie.child(parent, self.edge)?)?;
+        Ok(self.push(node))
+    }
+
+    #[inline]
+    fn push(&mut self, node: T::Node) -> bool {
+        let is_key = node.is_key();
+        self.frames.push(Frame { edges: node.edges(), node, depth: self.path.len() });
+        is_key
+    }
+}
+
+/// The keys of a subtree, in byte order.
+pub struct Keys<'t, T: Trie> {
+    walk: Walk<'t, T>,
+    at_key: bool,
+    /// Counts each key with one byte more, so the empty key counts too.
+    budget: Budget,
+}
+
+impl<'t, T: Trie> Keys<'t, T> {
+    pub fn new(trie: &'t T, subtree: Subtree) -> Result<Self, Damage> {
+        let (walk, at_key) = Walk::new(trie, subtree)?;
+        Ok(Self { walk, at_key, budget: Budget(trie.key_bytes() + trie.key_count()) })
+    }
+
+    #[inline]
+    pub fn next_key(&mut self) -> Result<Option<&[u8]>, Damage> {
+        while !std::mem::take(&mut self.at_key) {
+            if self.walk.advance()?.is_none() {
+                return Ok(None);
+            }
+            self.at_key = self.walk.enter()?;
+        }
+        self.budget.spend(self.walk.path().len() + 1)?;
+        Ok(Some(self.walk.path()))
+    }
+}

@@ -1,0 +1,146 @@
+//! `index --words` and `index --suffixes`: reads files and folders as one long text.
+
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, Result, anyhow};
+
+use super::args::IndexArgs;
+use super::index::Inputs;
+use super::opened::Context;
+use super::sources;
+use crate::algorithms::suffix_array;
+use crate::algorithms::trie::sort::MAX_TEXT;
+use crate::algorithms::trie::words::Occurrences;
+use crate::formats::trie::{Contents, Corpus, Dictionary, Origin, Source};
+use crate::io::decode::{self, Decoding};
+use crate::io::walk::Walk;
+use crate::io::{self, Input, Progress};
+
+/// Builds the index, unless an input fails. `is_stored` says that it goes to a file of its name.
+pub fn build(
+    args: &IndexArgs,
+    context: &Context,
+    inputs: &mut Inputs,
+    is_stored: bool,
+) -> Result<Option<Contents>> {
+    gather(args, inputs);
+    let limit = if args.words { MAX_TEXT } else { suffix_array::MAX_LEN };
+    let total = inputs.total_within(limit).map_err(|name| too_large(&name, limit))?;
+    let working_folder = std::env::current_dir().context("the working folder")?;
+    let index_folder = is_stored.then(|| folder_of_new(&args.output)).flatten();
+    let corpus = Corpus::new(
+        working_folder.as_os_str().as_bytes(),
+        index_folder.as_ref().unwrap_or(&working_folder).as_os_str().as_bytes(),
+        context.decoding == Decoding::Raw,
+    );
+    let mut reader =
+        Reader { corpus, decoding: context.decoding, limit, keeps_text: args.suffixes };
+    let _progress = Progress::steps(&io::display_name(&args.output), None);
+
+    if args.suffixes {
+        let mut whole = Vec::with_capacity(total as usize);
+        inputs.read_each(|path| {
+            whole.extend(reader.read(path)?);
+            // No argument can hold a NUL, so nothing is found across two sources.
+            whole.push(0);
+            Ok(())
+        });
+        return Ok((!inputs.has_failed).then(|| {
+            let sorted = suffix_array::of_bytes(&whole);
+            reader.corpus.finish_suffixes(whole, sorted)
+        }));
+    }
+    let mut occurrences = Occurrences::default();
+    inputs.read_each(|path| {
+        let position = reader.corpus.text_len() as usize;
+        let added = occurrences.add(&reader.read(path)?, position, args.ignore_case);
+        added.map_err(|_| too_large(&io::display_name(path), limit))
+    });
+    Ok((!inputs.has_failed).then(|| {
+        let mut words = Dictionary::default();
+        for (word, positions) in occurrences.by_word(context.globals.threads()) {
+            words.push_word(word, positions);
+        }
+        drop(occurrences);
+        reader.corpus.finish_words(words, args.ignore_case)
+    }))
+}
+
+fn gather(args: &IndexArgs, inputs: &mut Inputs) {
+    for path in &args.paths {
+        if path.as_os_str() == "-" || !path.is_dir() {
+            inputs.add_named(path.clone());
+            continue;
+        }
+        for found in (Walk { obeys_gitignore: args.gitignore, ..Walk::default() }).files(path) {
+            match found {
+                Ok(file) => inputs.add_found(file),
+                Err(error) => inputs.fail(&error),
+            }
+        }
+    }
+}
+
+/// The folder, without symbolic links, in which a file named `path` is about to appear.
+fn folder_of_new(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok()?.parent()?.canonicalize().ok()
+}
+
+fn too_large(name: &str, limit: usize) -> anyhow::Error {
+    anyhow!("{name}: past the limit of {limit} bytes of text for one index of this kind")
+}
+
+/// Reads sources, and notes in the corpus how to find each again.
+struct Reader {
+    corpus: Corpus,
+    decoding: Decoding,
+    limit: usize,
+    /// Whether the index will hold the decoded text.
+    keeps_text: bool,
+}
+
+impl Reader {
+    /// The text of the file at `path`, or of stdin for `-`.
+    fn read(&mut self, path: &Path) -> Result<Vec<u8>> {
+        let mut input = Input::open(path)?;
+        let name = input.name();
+        let bytes = input.read_all(self.limit)?;
+        let stored = self.decoding.detect(&bytes).with_context(|| name.clone())?;
+        let origin = if can_be_read_again(&input, bytes.len()) {
+            input.verify_unchanged()?;
+            Origin::File(sources::stamp(input.metadata()))
+        } else if self.keeps_text && stored.encoding.is_none() {
+            Origin::Text
+        } else {
+            self.corpus.keep_copy(&bytes)
+        };
+        let text = decode::decode_all(bytes, self.decoding, &name)?;
+        if self.corpus.text_len() as usize + text.len() >= self.limit {
+            return Err(too_large(&name, self.limit));
+        }
+        let first_nul = memchr::memchr(0, &text);
+        if first_nul.is_none() {
+            self.decoding.warn_if_not_utf8(&name, &text);
+        }
+        let source = Source {
+            name: input.path().map_or(name.as_bytes(), |path| path.as_os_str().as_bytes()),
+            origin,
+            mark_len: stored.mark_len as u64,
+            encoding: stored.encoding,
+            text_len: text.len() as u64,
+            first_nul: first_nul.map(|position| position as u64),
+        };
+        self.corpus.push(&source, &text);
+        Ok(text)
+    }
+}
+
+/// Whether the name of `input`, which gave `len` bytes, will lead another process to the same bytes.
+fn can_be_read_again(input: &Input, len: usize) -> bool {
+    let is_lasting = |path: &Path| {
+        !["/dev/stdin", "/dev/fd", "/proc", "/sys"].iter().any(|name| path.starts_with(name))
+    };
+    let is_unsized = input.stored_len().is_none() && len > 0;
+    input.metadata().is_file() && !is_unsized && input.path().is_some_and(is_lasting)
+}

@@ -1,0 +1,238 @@
+//! `find`: looks a word or substring up, and prints where it occurs in the sources.
+
+use std::ops::Range;
+use std::os::unix::ffi::OsStrExt;
+
+use anyhow::{Result, bail};
+
+use super::args::FindArgs;
+use super::occurrences::{self, FoundLines};
+use super::opened::{Opened, Printer};
+use super::sources::{self, Locator};
+use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::suffixes::{self, Suffixes};
+use crate::algorithms::trie::{query, words};
+use crate::formats::trie::{Index, Kind, Origin, Source};
+use crate::io::{Bytes, WriteError};
+use crate::outcome::{self, Status};
+use crate::render::escape;
+
+/// As in grep, a NUL this early makes the whole file binary, and a later one its line and the rest.
+const BINARY_HEAD_LEN: u64 = 96 * 1024;
+
+pub fn run(opened: &Opened, args: &FindArgs) -> Result<Status> {
+    let index = opened.index;
+    opened.file.require(index.header.kind, "find", &[Kind::Words, Kind::Suffixes])?;
+    let found = look_up(opened, args.pattern.as_bytes())?;
+    let sources = index.sources()?;
+    let locator = Locator::new(&sources, opened.file.path());
+    // A source without an occurrence may have gained one, so every source is checked.
+    let is_fresh = |source: &Source| match source.origin {
+        Origin::File(stamp) => {
+            locator.check(source.name, stamp).inspect_err(outcome::report).is_ok()
+        }
+        Origin::Copy { .. } | Origin::Text => true,
+    };
+    let fresh: Vec<_> = sources.placed().filter(|(_, source)| is_fresh(source)).collect();
+    let mut status = if fresh.len() == sources.list.len() {
+        Status::yes_if(found.count() > 0)
+    } else {
+        Status::Failed
+    };
+
+    let mut finder = Finder { index, args, locator, printer: opened.printer()?, sound_len: 0 };
+    if !args.count {
+        status = status.max(finder.print_all(&fresh, &found.into_positions(index)?)?);
+    } else if status != Status::Failed {
+        finder.printer.rows.count(found.count(), &mut finder.printer.out);
+    }
+    finder.printer.finish()?;
+    Ok(status)
+}
+
+/// The occurrences of a pattern in the whole text.
+enum Found {
+    Positions(Vec<u32>),
+    /// Ranks of suffixes, which can be counted without being read.
+    Suffixes(Vec<Range<u64>>),
+}
+
+fn look_up(opened: &Opened, pattern: &[u8]) -> Result<Found> {
+    let index = opened.index;
+    if pattern.is_empty() {
+        bail!("the text to find is empty");
+    }
+    if index.header.kind == Kind::Suffixes {
+        return Ok(Found::Suffixes(suffixes::starting_with(
+            &index.suffixes(),
+            pattern,
+            !index.header.is_raw,
+        )?));
+    }
+    if words::leading_word_len(pattern) < pattern.len() {
+        let (name, pattern) = (opened.file.name(), escape::visible(pattern));
+        bail!("{name}: '{pattern}' is not one word; to find any text, index with --suffixes");
+    }
+    let (trie, mut folded) = (index.trie(), Vec::new());
+    let word = opened.as_key(pattern, &mut folded);
+    Ok(Found::Positions(match query::contains(&trie, word)? {
+        true => index.positions(query::rank(&trie, word)?)?,
+        false => Vec::new(),
+    }))
+}
+
+impl Found {
+    fn count(&self) -> u64 {
+        match self {
+            Self::Positions(positions) => positions.len() as u64,
+            Self::Suffixes(ranges) => ranges.iter().map(|ranks| ranks.end - ranks.start).sum(),
+        }
+    }
+
+    /// In rising order.
+    fn into_positions(self, index: &Index) -> Result<Vec<u32>, Damage> {
+        let ranges = match self {
+            Self::Positions(positions) => return Ok(positions),
+            Self::Suffixes(ranges) => ranges,
+        };
+        let sorted = index.suffixes();
+        let starts = ranges.into_iter().flatten().map(|rank| Ok(sorted.start(rank)? as u32));
+        let mut positions = starts.collect::<Result<Vec<_>, _>>()?;
+        positions.sort_unstable();
+        Ok(positions)
+    }
+}
+
+struct Finder<'a> {
+    index: &'a Index<'a>,
+    args: &'a FindArgs,
+    locator: Locator<'a>,
+    printer: Printer<'a>,
+    /// How much of the printer's rows came from sources that were whole when last checked.
+    sound_len: usize,
+}
+
+impl Finder<'_> {
+    /// Prints the occurrences at `positions` that lie in `sources`. One that fails stops no other.
+    fn print_all(&mut self, sources: &[(u64, &Source)], positions: &[u32]) -> Result<Status> {
+        let mut status = Status::Yes;
+        let count_before =
+            |limit| positions.partition_point(|&position| u64::from(position) < limit);
+        for &(start, source) in sources {
+            let inside = &positions[count_before(start)..count_before(start + source.text_len)];
+            if !inside.is_empty()
+                && let Err(error) = self.print(source, start, inside)
+            {
+                if error.is::<WriteError>() || error.is::<Damage>() {
+                    return Err(error);
+                }
+                self.printer.out.truncate(self.sound_len);
+                self.printer.print()?;
+                self.sound_len = 0;
+                outcome::report(&error);
+                status = Status::Failed;
+            }
+        }
+        Ok(status)
+    }
+
+    /// Prints the occurrences at `positions` in `source`, whose text lies at `start`.
+    fn print(&mut self, source: &Source, start: u64, positions: &[u32]) -> Result<()> {
+        let offsets = positions.iter().map(|&position| (u64::from(position) - start) as usize);
+        if self.args.offsets && source.encoding.is_none() {
+            return self.print_offsets(source, offsets, None);
+        }
+        let file = match source.origin {
+            Origin::File(stamp) => Some(self.locator.read(source.name, stamp)?),
+            Origin::Copy { .. } | Origin::Text => None,
+        };
+        let (file, index, mark_len) = (file.as_ref(), self.index, source.mark_len as usize);
+        let after_mark = match source.origin {
+            Origin::File(_) => file.and_then(|file| file.get(mark_len..)),
+            Origin::Copy { start, len } => index.copy(start, len)?.get(mark_len..),
+            Origin::Text => Some(index.text(start, source.text_len)?),
+        };
+        let stored = after_mark.unwrap_or_default();
+        let text = match source.encoding {
+            Some(encoding) if self.args.offsets => {
+                return self.print_offsets(
+                    source,
+                    occurrences::stored_offsets(stored, encoding, offsets),
+                    file,
+                );
+            }
+            Some(encoding) => {
+                &encoding.decode_without_bom_handling(stored).0.into_owned().into_bytes()
+            }
+            None => stored,
+        };
+        if text.len() as u64 != source.text_len {
+            bail!("{}: {}", escape::visible(source.name), sources::CHANGED);
+        }
+        self.print_lines(source, start, text, offsets, file)
+    }
+
+    fn print_offsets(
+        &mut self,
+        source: &Source,
+        offsets: impl Iterator<Item = usize>,
+        file: Option<&Bytes>,
+    ) -> Result<()> {
+        for offset in offsets {
+            self.printer.rows.offset(
+                source.name,
+                source.mark_len + offset as u64,
+                &mut self.printer.out,
+            );
+            if self.printer.is_full() {
+                self.commit(file)?;
+            }
+        }
+        self.commit(file)
+    }
+
+    fn print_lines(
+        &mut self,
+        source: &Source,
+        start: u64,
+        text: &[u8],
+        offsets: impl Iterator<Item = usize>,
+        file: Option<&Bytes>,
+    ) -> Result<()> {
+        let (index, pattern) = (self.index, self.args.pattern.as_bytes());
+        let spans = offsets.map(|offset| match index.header.kind {
+            Kind::Suffixes => offset..offset + occurrences::substring_len(&text[offset..], pattern),
+            Kind::Keys | Kind::Words => offset..offset + words::leading_word_len(&text[offset..]),
+        });
+        let binary_from = source.first_nul.filter(|_| !self.args.text);
+        let binary_from =
+            binary_from.map(|nul| if nul < BINARY_HEAD_LEN { 0 } else { nul as usize });
+        let mut lines = FoundLines::new(index, start, text, spans);
+        while let Some((line, end)) = lines.next_line()? {
+            if binary_from.is_some_and(|from| end >= from) {
+                self.commit(file)?;
+                self.printer.print()?;
+                outcome::warn(format_args!(
+                    "{}: binary file matches",
+                    escape::visible(source.name)
+                ));
+                break;
+            }
+            self.printer.rows.line(source.name, &line, &mut self.printer.out);
+            if self.printer.is_full() {
+                self.commit(file)?;
+            }
+        }
+        self.commit(file)
+    }
+
+    /// Accepts the rows so far, unless `file` shrank while they were made.
+    fn commit(&mut self, file: Option<&Bytes>) -> Result<()> {
+        file.map_or(Ok(()), Bytes::verify)?;
+        if self.printer.is_full() {
+            self.printer.print()?;
+        }
+        self.sound_len = self.printer.out.len();
+        Ok(())
+    }
+}

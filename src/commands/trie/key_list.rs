@@ -1,0 +1,134 @@
+//! Lines of `KEY` or `KEY⇥VALUE`, gathered from lists or arguments and put in order.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use anyhow::{Result, anyhow, bail};
+
+use crate::algorithms::trie::sort::{self, Entry, MAX_TEXT};
+use crate::io::Progress;
+use crate::io::decode::Decoding;
+use crate::io::lines::{LineReader, Lines};
+use crate::outcome;
+use crate::render::escape;
+
+const BATCH_LEN: usize = 128 * 1024;
+/// How much of a key a message quotes.
+const QUOTED_LEN: usize = 60;
+
+/// The error for `name`, with which the keys and values come to more than an index takes.
+pub fn too_large(name: &str) -> anyhow::Error {
+    anyhow!("{name}: past the limit of {MAX_TEXT} bytes of keys and values for one index")
+}
+
+#[derive(Default)]
+pub struct KeyList {
+    /// Each line and a newline.
+    text: Vec<u8>,
+    entries: Vec<Entry>,
+    /// Where each list starts in `text`, and its name.
+    lists: Vec<(usize, String)>,
+}
+
+impl KeyList {
+    /// Appends the lines of a file, or of stdin for `-`.
+    pub fn read(&mut self, path: &Path, decoding: Decoding, progress: &Progress) -> Result<()> {
+        let mut reader = LineReader::open(path, decoding)?;
+        self.lists.push((self.text.len(), reader.name().to_owned()));
+        let mut lines = Lines::default();
+        while reader.fill(&mut lines, BATCH_LEN)? {
+            if self.text.len() + lines.byte_len() > MAX_TEXT {
+                return Err(too_large(reader.name()));
+            }
+            // A spreadsheet saves an empty row as its tabs.
+            let filled = lines.iter().filter(|line| line.iter().any(|&byte| byte != b'\t'));
+            filled.for_each(|line| self.push(line));
+            progress.advance(lines.byte_len() as u64);
+        }
+        Ok(())
+    }
+
+    /// A line for each argument, or stdin's lines if there are none.
+    pub fn of_arguments_or_stdin(arguments: &[OsString], decoding: Decoding) -> Result<Self> {
+        let mut list = Self::default();
+        if arguments.is_empty() {
+            list.read(Path::new("-"), decoding, &Progress::hidden())?;
+        }
+        for line in arguments.iter().map(|argument| argument.as_bytes()) {
+            if line.is_empty() || line.contains(&b'\n') {
+                bail!("{}: a key cannot be empty or hold a newline", quoted(line));
+            }
+            list.push(line);
+        }
+        Ok(list)
+    }
+
+    #[inline]
+    fn push(&mut self, line: &[u8]) {
+        self.entries.push(Entry::at(self.text.len() as u32));
+        self.text.extend_from_slice(line);
+        self.text.push(b'\n');
+    }
+
+    pub fn byte_len(&self) -> u64 {
+        self.text.len() as u64
+    }
+
+    /// Each distinct key in byte order, with the last value given for it.
+    pub fn sorted<'a>(
+        &'a mut self,
+        threads: usize,
+        conflicts: &'a mut Conflicts,
+    ) -> impl Iterator<Item = (&'a [u8], Option<&'a [u8]>)> {
+        let Self { text, entries, lists } = self;
+        sort::distinct(text, entries, threads).map(|(key, equal)| {
+            let (last, earlier) = equal.split_last().expect("each key has an entry");
+            let value_of = |entry: &Entry| value_at(&text[entry.start() + key.len()..]);
+            let value = value_of(last);
+            if earlier.iter().any(|entry| value_of(entry) != value) {
+                conflicts.count += 1;
+                let list = lists.iter().rfind(|(start, _)| *start <= last.start());
+                let place = || list.map(|(_, name)| format!("{name}: ")).unwrap_or_default();
+                conflicts.first.get_or_insert_with(|| (place(), quoted(key)));
+            }
+            (key, value)
+        })
+    }
+}
+
+/// The value in `rest`, which follows a key.
+#[inline]
+fn value_at(rest: &[u8]) -> Option<&[u8]> {
+    let rest = rest.strip_prefix(b"\t")?;
+    Some(&rest[..memchr::memchr(b'\n', rest)?])
+}
+
+/// The keys that came more than once with different values.
+#[derive(Default)]
+pub struct Conflicts {
+    count: u64,
+    /// The list in which the first one's last value stood, and that key.
+    first: Option<(String, String)>,
+}
+
+impl Conflicts {
+    pub fn warn(self) {
+        let Some((place, key)) = self.first else { return };
+        let keys = match self.count {
+            1 => format!("the key {key} is"),
+            count => format!("{count} keys, such as {key}, are"),
+        };
+        outcome::warn(format_args!(
+            "{place}warning: {keys} repeated with different values; the last value stands"
+        ));
+    }
+}
+
+fn quoted(key: &[u8]) -> String {
+    let shown = escape::visible(&key[..key.len().min(4 * QUOTED_LEN)]);
+    match shown.char_indices().nth(QUOTED_LEN) {
+        Some((end, _)) => format!("'{}…'", &shown[..end]),
+        None => format!("'{shown}'"),
+    }
+}

@@ -1,0 +1,168 @@
+//! An index file that is open for a query.
+
+use std::path::Path;
+
+use anyhow::{Context as _, Result, bail};
+
+use super::args::QueryArgs;
+use super::rows::Rows;
+use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::words;
+use crate::commands::Globals;
+use crate::formats::trie::{Header, Index, Kind};
+use crate::io::decode::Decoding;
+use crate::io::{Bytes, Input, Output};
+use crate::outcome::Status;
+
+/// An index that cannot be mapped, such as one from a pipe, is read into memory up to this size.
+const MAX_UNMAPPED_LEN: usize = 1 << 34;
+
+/// How much output is gathered between checks that the index is still whole.
+const PRINT_LEN: usize = 64 * 1024;
+
+/// The options that all of the subcommands share.
+pub struct Context<'a> {
+    pub globals: &'a Globals,
+    pub decoding: Decoding,
+}
+
+impl Context<'_> {
+    /// Opens the index of `args`, and has `answer` query it.
+    pub fn query(
+        &self,
+        args: &QueryArgs,
+        answer: impl FnOnce(&Opened) -> Result<Status>,
+    ) -> Result<Status> {
+        let file = IndexFile::load(Input::open(&args.index)?)?;
+        file.read(|index| answer(&Opened { index, file: &file, context: self, json: args.json }))
+    }
+}
+
+pub struct IndexFile {
+    input: Input,
+    bytes: Bytes,
+}
+
+impl IndexFile {
+    pub fn load(mut input: Input) -> Result<Self> {
+        if let Some(mapping) = input.map() {
+            return Ok(Self { input, bytes: Bytes::Mapped(mapping) });
+        }
+        // A foreign stream may have no end, so it is refused by its first bytes.
+        let mut head = vec![0; Header::SIGNATURE_LEN];
+        let len = input.fill(&mut head)?;
+        Header::recognize(&head[..len]).with_context(|| input.name())?;
+        let mut bytes = input.read_all(MAX_UNMAPPED_LEN)?;
+        bytes.splice(..0, head);
+        Ok(Self { input, bytes: Bytes::Read(bytes) })
+    }
+
+    /// Gives the index to `read`, and names the file in any damage that turns up.
+    pub fn read<T>(&self, read: impl FnOnce(&Index) -> Result<T>) -> Result<T> {
+        let outcome = match Index::open(&self.bytes) {
+            Ok(index) => read(&index),
+            Err(error) => return Err(error).context(self.name()),
+        };
+        if outcome.as_ref().is_err_and(|error| error.is::<Damage>()) {
+            self.verify()?;
+            return outcome.context(self.name());
+        }
+        outcome
+    }
+
+    /// Fails if the file was cut or written over, so that pages checked earlier prove nothing.
+    pub fn verify(&self) -> Result<()> {
+        self.bytes.verify()?;
+        self.input.verify_unchanged()
+    }
+
+    pub fn name(&self) -> String {
+        self.input.name()
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.input.path()
+    }
+
+    pub fn len(&self) -> u64 {
+        self.bytes.len() as u64
+    }
+
+    /// Refuses the subcommand `query` unless an index of `kind` is one of those that answer it.
+    pub fn require(&self, kind: Kind, query: &str, answering: &[Kind]) -> Result<()> {
+        if answering.contains(&kind) {
+            return Ok(());
+        }
+        let needed: Vec<_> = answering.iter().map(|kind| kind.name()).collect();
+        bail!(
+            "{}: `{query}` needs an index of {}, and this is one of {}",
+            self.name(),
+            needed.join(" or "),
+            kind.name()
+        )
+    }
+}
+
+pub struct Opened<'a> {
+    pub index: &'a Index<'a>,
+    pub file: &'a IndexFile,
+    pub context: &'a Context<'a>,
+    pub json: bool,
+}
+
+impl Opened<'_> {
+    /// Refuses the subcommand `query` unless the index has keys.
+    pub fn require_keys(&self, query: &str) -> Result<()> {
+        self.file.require(self.index.header.kind, query, &[Kind::Keys, Kind::Words])
+    }
+
+    /// `text` as the keys are stored: with its case folded, in `buffer`, if theirs is.
+    #[inline]
+    pub fn as_key<'t>(&self, text: &'t [u8], buffer: &'t mut Vec<u8>) -> &'t [u8] {
+        if !self.index.header.folds_case {
+            return text;
+        }
+        buffer.clear();
+        words::push_folded(text, buffer);
+        buffer
+    }
+
+    /// Stdout, and how rows are to be written there.
+    pub fn stdout(&self) -> Result<(Output, Rows)> {
+        let output = Output::stdout()?;
+        let rows = Rows { style: self.context.globals.style(&output), json: self.json };
+        Ok((output, rows))
+    }
+
+    pub fn printer(&self) -> Result<Printer<'_>> {
+        let (output, rows) = self.stdout()?;
+        Ok(Printer { out: Vec::new(), rows, output, file: self.file })
+    }
+}
+
+/// Gathers rows, and prints them only once the index is known not to have changed under the query.
+pub struct Printer<'a> {
+    pub out: Vec<u8>,
+    pub rows: Rows,
+    output: Output,
+    file: &'a IndexFile,
+}
+
+impl Printer<'_> {
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.out.len() >= PRINT_LEN
+    }
+
+    pub fn print(&mut self) -> Result<()> {
+        self.file.verify()?;
+        self.output.write(&self.out)?;
+        self.out.clear();
+        self.output.flush()
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.print()?;
+        self.output.finish()
+    }
+}

@@ -1,0 +1,94 @@
+//! Finding the sources of an index again, and knowing whether they have changed.
+
+use std::ffi::OsStr;
+use std::fs::{self, Metadata};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::MetadataExt;
+use std::path::{Component, Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+use crate::formats::trie::{Sources, Stamp};
+use crate::io::{Bytes, Input};
+use crate::render::escape;
+
+pub const CHANGED: &str = "this source has changed since it was indexed; index it again";
+
+pub fn stamp(metadata: &Metadata) -> Stamp {
+    Stamp {
+        len: metadata.len(),
+        seconds: metadata.mtime(),
+        nanoseconds: metadata.mtime_nsec() as u64,
+    }
+}
+
+/// Turns the names of sources into paths that lead to them from any working folder.
+pub struct Locator<'a> {
+    working_folder: &'a Path,
+    /// Where the index was written and where it is now, if it has moved.
+    moved: Option<(&'a Path, PathBuf)>,
+}
+
+impl<'a> Locator<'a> {
+    pub fn new(sources: &Sources<'a>, index: Option<&Path>) -> Self {
+        let then = as_path(sources.index_folder);
+        let now = index.and_then(|index| Some(index.canonicalize().ok()?.parent()?.to_owned()));
+        let moved = now.filter(|now| now != then).map(|now| (then, now));
+        Self { working_folder: as_path(sources.working_folder), moved }
+    }
+
+    /// Fails, by name, unless the source `name` is still as it was at `indexed`.
+    pub fn check(&self, name: &[u8], indexed: Stamp) -> Result<()> {
+        let metadata =
+            fs::metadata(self.path(name)).context("this source of the index cannot be found");
+        metadata
+            .and_then(|metadata| require_unchanged(&metadata, indexed))
+            .with_context(|| escape::visible(name))
+    }
+
+    /// The bytes of a source that is still as it was at `indexed`.
+    pub fn read(&self, name: &[u8], indexed: Stamp) -> Result<Bytes> {
+        let mut input = Input::open(&self.path(name))?;
+        require_unchanged(input.metadata(), indexed).with_context(|| escape::visible(name))?;
+        input.bytes(usize::MAX)
+    }
+
+    /// A source that moved with the index is taken from there, and any other from where it was.
+    fn path(&self, name: &[u8]) -> PathBuf {
+        let original = resolve(self.working_folder, as_path(name));
+        let moved = self.moved.as_ref().map(|(then, now)| resolve(now, &relative(then, &original)));
+        moved.filter(|moved| moved.exists()).unwrap_or(original)
+    }
+}
+
+fn require_unchanged(metadata: &Metadata, indexed: Stamp) -> Result<()> {
+    let now = stamp(metadata);
+    // Archives and some file systems keep only whole seconds.
+    let is_same = now == indexed || now == Stamp { nanoseconds: 0, ..indexed };
+    if !(is_same && metadata.is_file()) {
+        bail!(CHANGED);
+    }
+    Ok(())
+}
+
+fn as_path(bytes: &[u8]) -> &Path {
+    Path::new(OsStr::from_bytes(bytes))
+}
+
+/// `path` as seen from `folder`. That has no symbolic links, so a leading `..` is its parent.
+fn resolve(folder: &Path, path: &Path) -> PathBuf {
+    let mut resolved = folder.to_owned();
+    let mut components = path.components().filter(|&part| part != Component::CurDir).peekable();
+    while components.next_if_eq(&Component::ParentDir).is_some() {
+        resolved.pop();
+    }
+    resolved.extend(components);
+    resolved
+}
+
+/// The way from `folder` to `path`, both absolute.
+fn relative(folder: &Path, path: &Path) -> PathBuf {
+    let shared = folder.components().zip(path.components()).take_while(|(a, b)| a == b).count();
+    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
+    up.chain(path.components().skip(shared)).collect()
+}

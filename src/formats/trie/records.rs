@@ -1,0 +1,58 @@
+//! A string of bytes, or none, for each key, found by the key's rank.
+//!
+//! Each record follows its length. A packed array holds where every 16th starts.
+
+use super::numbers::{self, MAX_VARINT_LEN, Packed};
+use super::pages::Span;
+use crate::algorithms::trie::stored::Damage;
+
+const STRIDE: u64 = 16;
+
+#[derive(Default)]
+pub struct RecordWriter {
+    bytes: Vec<u8>,
+    starts: Vec<u64>,
+    count: u64,
+}
+
+impl RecordWriter {
+    #[inline]
+    pub fn push(&mut self, record: Option<&[u8]>) {
+        if self.count.is_multiple_of(STRIDE) {
+            self.starts.push(self.bytes.len() as u64);
+        }
+        self.count += 1;
+        numbers::push_varint(record.map_or(0, |record| record.len() as u64 + 1), &mut self.bytes);
+        self.bytes.extend_from_slice(record.unwrap_or_default());
+    }
+
+    /// The section of records, and the section of their starts.
+    pub fn finish(self) -> (Vec<u8>, Vec<u8>) {
+        let starts = numbers::pack(&self.starts, self.bytes.len() as u64);
+        (self.bytes, starts)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Records<'f> {
+    bytes: Span<'f>,
+    starts: Packed<'f>,
+}
+
+impl<'f> Records<'f> {
+    pub fn new(bytes: Span<'f>, starts: Span<'f>) -> Self {
+        Self { bytes, starts: Packed::new(starts, bytes.len() as u64) }
+    }
+
+    pub fn get(&self, rank: u64) -> Result<Option<&'f [u8]>, Damage> {
+        let (mut start, mut len) = (self.starts.get(rank / STRIDE)? as usize, None);
+        for _ in 0..=rank % STRIDE {
+            start = start.saturating_add(len.unwrap_or(0));
+            let head = self.bytes.up_to(start, MAX_VARINT_LEN)?;
+            let mut rest = head;
+            len = (numbers::take_varint(&mut rest)? as usize).checked_sub(1);
+            start += head.len() - rest.len();
+        }
+        len.map(|len| self.bytes.get(start, len)).transpose()
+    }
+}
