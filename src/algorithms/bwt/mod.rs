@@ -1,1 +1,13 @@
-//! bwt
+//! The Burrows-Wheeler transform, and the move-to-front coding that makes use of it.
+//!
+//! Sort all suffixes of a text, and write down the byte before each. Bytes that come before like
+//! contexts end up side by side, so the result is full of runs and near-runs, and yet the text can
+//! be rebuilt from it. Move-to-front then replaces each run by how recently its byte was seen:
+//! mostly a very small number, which Huffman codes store in few bits. Every step takes linear time.
+//!
+//! `textbook` defines both steps. [`transform`] and [`runs`] are their fast forms.
+
+pub mod runs;
+#[cfg(test)]
+mod textbook;
+pub mod transform;

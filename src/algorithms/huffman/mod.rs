@@ -1,1 +1,32 @@
-//! huffman
+//! Huffman coding: frequent bytes get short code words, and rare bytes long ones.
+//!
+//! Start with one leaf for each byte, weighted by its count, and join the two lightest trees until
+//! one is left. The path to a leaf is that byte's word. No word starts another, so words need no
+//! separators, and no such code spends fewer bits. For `n` bytes of `k` kinds, the tree takes
+//! O(k log k) time and the coding O(n).
+//!
+//! [`textbook`] is exactly that. The rest makes it fast:
+//!
+//! - [`histogram`] counts, and [`segments`] cuts a text where its counts change enough to pay for
+//!   a new code.
+//! - [`Code`] is a canonical code, which its word lengths alone describe. The lengths are limited,
+//!   so that a small table ([`Lookup`]) replaces the walk down the tree.
+//! - [`bits`] packs words into one stream; [`lanes`] interleaves 64 streams, so that no word waits
+//!   for the one before it.
+//! - [`cluster`] finds several codes for one text, and the best of them for each stretch.
+
+pub mod bits;
+pub mod cluster;
+mod code;
+pub mod histogram;
+pub mod lanes;
+mod lengths;
+mod lookup;
+pub mod segments;
+pub mod textbook;
+
+pub use code::{Code, MAX_WORD_LEN};
+pub use lookup::Lookup;
+
+/// How often each byte occurs.
+pub type Counts = [u32; 256];

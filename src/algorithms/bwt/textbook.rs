@@ -1,0 +1,44 @@
+//! The transform and move-to-front coding by their definitions.
+
+use super::runs::Run;
+
+/// The byte before each suffix, in the order of the suffixes, the empty one included. The whole
+/// text has no byte before it.
+pub fn transform(text: &[u8]) -> Vec<Option<u8>> {
+    let mut starts: Vec<usize> = (0..=text.len()).collect();
+    starts.sort_by_key(|&start| &text[start..]);
+    starts.into_iter().map(|start| text[..start].last().copied()).collect()
+}
+
+/// Sorting the column gives the first byte of each suffix. Equal bytes keep their order, so the
+/// place that a byte came from is the row of the suffix that follows it.
+pub fn restore(column: &[Option<u8>]) -> Vec<u8> {
+    let mut next_rows: Vec<usize> = (0..column.len()).collect();
+    next_rows.sort_by_key(|&row| column[row]);
+    let whole_text = next_rows[0];
+    let rows = std::iter::successors(Some(next_rows[whole_text]), |&row| Some(next_rows[row]));
+    rows.map_while(|row| column[row]).collect()
+}
+
+/// Each run of equal bytes as its byte's place in a list, which then moves to the front.
+pub fn move_to_front(column: &[u8]) -> Vec<Run> {
+    let mut recent: Vec<u8> = (0..=u8::MAX).collect();
+    let mut runs: Vec<Run> = Vec::new();
+    for run in column.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(Run::MAX_LEN)) {
+        let rank = recent.iter().position(|&byte| byte == run[0]).unwrap();
+        recent[..=rank].rotate_right(1);
+        // A stray byte has not earned its place ahead of the byte that it interrupted.
+        if rank > 1 && runs.last().is_some_and(|last| last.rank > 1 && last.len == 1) {
+            recent.swap(1, 2);
+        }
+        runs.push(Run { rank: rank as u8, len: run.len() });
+    }
+    runs
+}
+
+#[test]
+fn banana_gives_the_well_known_column() {
+    let column: Vec<u8> = transform(b"banana").iter().map(|byte| byte.unwrap_or(b'$')).collect();
+    assert_eq!(column, b"annb$aa");
+    assert_eq!(restore(&transform(b"banana")), b"banana");
+}

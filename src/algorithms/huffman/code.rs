@@ -1,0 +1,111 @@
+//! Canonical codes. Words are handed out in counting order, shortest first and then by byte, so
+//! their lengths alone determine them.
+
+use super::Counts;
+use super::lengths::{self, PerLength};
+
+/// The longest word of any code.
+pub const MAX_WORD_LEN: usize = 15;
+
+/// A complete canonical code: every string of bits starts with exactly one of its words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Code {
+    lengths: [u8; 256],
+    per_length: PerLength,
+}
+
+/// A code as decoders see it. Looking at a *window* of the next 16 bits, they find the word's
+/// length by comparing, and its byte by adding.
+pub struct Ranking {
+    /// The bytes in the order of their words.
+    pub bytes: [u8; 256],
+    /// A window below `ends[n]` starts with a word of at most `n` bits.
+    pub ends: [u32; MAX_WORD_LEN + 1],
+    /// A word of `n` bits plus `offsets[n]`, modulo 256, is its place in `bytes`.
+    pub offsets: [u8; MAX_WORD_LEN + 1],
+}
+
+impl Code {
+    /// A code that suits `counts`, with words of at most `limit` bits.
+    pub fn for_counts(counts: &Counts, limit: usize) -> Self {
+        Self::from_lengths(lengths::for_counts(counts, limit)).expect("Huffman codes are complete")
+    }
+
+    /// The code with these word lengths (0 for no word), if they make a complete one.
+    pub fn from_lengths(lengths: [u8; 256]) -> Option<Self> {
+        let mut per_length = PerLength::default();
+        for length in lengths {
+            *per_length.get_mut(usize::from(length))? += 1;
+        }
+        let windows: u32 = (1..=MAX_WORD_LEN).map(|n| u32::from(per_length[n]) << (16 - n)).sum();
+        (windows == 1 << 16).then_some(Self { lengths, per_length })
+    }
+
+    pub fn lengths(&self) -> &[u8; 256] {
+        &self.lengths
+    }
+
+    /// How many words have `length` bits.
+    pub fn words_of_length(&self, length: usize) -> usize {
+        self.per_length[length].into()
+    }
+
+    /// Each byte's word, in the low bits; 0 for a byte without one.
+    pub fn words(&self) -> [u16; 256] {
+        let mut next = [0u16; MAX_WORD_LEN + 1];
+        for length in 2..=MAX_WORD_LEN {
+            next[length] = (next[length - 1] + self.per_length[length - 1]) << 1;
+        }
+        self.lengths.map(|length| {
+            let word = next[usize::from(length)];
+            next[usize::from(length)] += u16::from(length > 0);
+            word
+        })
+    }
+
+    pub fn ranking(&self) -> Ranking {
+        let mut ends = [0; MAX_WORD_LEN + 1];
+        let mut offsets = [0; MAX_WORD_LEN + 1];
+        let mut places = [0u8; MAX_WORD_LEN + 1];
+        let mut place = 0u8;
+        for length in 1..=MAX_WORD_LEN {
+            let first_word = ends[length - 1] >> (16 - length);
+            ends[length] = ends[length - 1] + (u32::from(self.per_length[length]) << (16 - length));
+            offsets[length] = place.wrapping_sub(first_word as u8);
+            places[length] = place;
+            place = place.wrapping_add(self.per_length[length] as u8);
+        }
+        // Bytes without a word fill the places that are left.
+        places[0] = place;
+        let mut bytes = [0; 256];
+        for (byte, length) in (0..=u8::MAX).zip(self.lengths) {
+            let place = &mut places[usize::from(length)];
+            bytes[usize::from(*place)] = byte;
+            *place = place.wrapping_add(1);
+        }
+        Ranking { bytes, ends, offsets }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn code(start: &[u8]) -> Option<Code> {
+        Code::from_lengths(std::array::from_fn(|byte| start.get(byte).copied().unwrap_or(0)))
+    }
+
+    #[test]
+    fn words_count_up_from_the_shortest() {
+        let code = code(&[3, 1, 0, 3, 2]).unwrap();
+        assert_eq!(code.words()[..5], [0b110, 0b0, 0, 0b111, 0b10]);
+        assert_eq!(code.ranking().bytes[..4], [1, 4, 0, 3]);
+    }
+
+    #[test]
+    fn only_complete_codes_exist() {
+        for lengths in [&[][..], &[1], &[1, 2], &[1, 1, 1], &[1, 1, 16]] {
+            assert_eq!(code(lengths), None);
+        }
+    }
+}

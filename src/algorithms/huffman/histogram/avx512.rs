@@ -1,0 +1,145 @@
+//! Counting bytes without a store for each.
+//!
+//! The bytes are first dealt into four piles by their top two bits. Within a pile, byte `b` becomes
+//! the 64-bit word `1 << b % 64`, and its count is the number of words with that bit set. Carry-save
+//! adders sum sixteen vectors of such words into one, so few vectors need their bits counted.
+
+use std::arch::x86_64::*;
+use std::mem::MaybeUninit;
+
+use bytemuck::cast;
+
+use crate::algorithms::huffman::Counts;
+use crate::algorithms::simd::Avx512;
+
+/// The bytes dealt at once: few enough for the piles to stay in the first-level cache.
+const HAND: usize = 8192;
+/// The bytes that the adders take at once: sixteen vectors of eight words.
+const BATCH: usize = 128;
+/// Shifting by this much gives a word with no bit set.
+const BLANK: i8 = 64;
+
+type Pile = [MaybeUninit<u8>; HAND + BATCH + 64];
+
+pub fn count(text: &[u8], _proof: Avx512) -> Counts {
+    // SAFETY: `_proof` shows that the CPU has the features.
+    unsafe { count_in_piles(text) }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,avx512bitalg,gfni,popcnt")]
+fn count_in_piles(text: &[u8]) -> Counts {
+    let (vectors, rest) = text.as_chunks::<64>();
+    let mut piles: [Pile; 4] = [[MaybeUninit::uninit(); _]; 4];
+    let mut tallies = [Tally { digits: [_mm512_setzero_si512(); 4], counts: [0; 64] }; 4];
+    for hand in vectors.chunks(HAND / 64) {
+        for (tally, pile) in tallies.iter_mut().zip(deal(hand, &mut piles)) {
+            tally.add(pile);
+        }
+    }
+    let mut counts: Counts = cast(tallies.map(|tally| tally.finish()));
+    rest.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+    counts
+}
+
+/// Deals the low six bits of each byte to the pile that its top two bits name. Each pile is filled
+/// up to whole batches with blanks.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
+fn deal<'a>(hand: &[[u8; 64]], piles: &'a mut [Pile; 4]) -> [&'a [u8]; 4] {
+    assert!(hand.len() * 64 <= HAND);
+    let starts = piles.each_mut().map(|pile| pile.as_mut_ptr().cast::<u8>());
+    let mut lens = [0; 4];
+    let mut put = |pile: usize, chosen: __mmask64, bytes: __m512i| {
+        let packed = _mm512_maskz_compress_epi8(chosen, bytes);
+        // SAFETY: a pile gets at most `HAND` bytes and a batch of blanks, and has room for a vector
+        // beyond those.
+        unsafe { _mm512_storeu_si512(starts[pile].add(lens[pile]).cast(), packed) };
+        lens[pile] += chosen.count_ones() as usize;
+    };
+    for &vector in hand {
+        let bytes: __m512i = cast(vector);
+        let bit7 = _mm512_movepi8_mask(bytes);
+        let bit6 = _mm512_test_epi8_mask(bytes, _mm512_set1_epi8(64));
+        let low = _mm512_and_si512(bytes, _mm512_set1_epi8(63));
+        put(0, !bit7 & !bit6, low);
+        put(1, !bit7 & bit6, low);
+        put(2, bit7 & !bit6, low);
+        put(3, bit7 & bit6, low);
+    }
+    for pile in 0..4 {
+        for _ in 0..BATCH / 64 {
+            put(pile, !0, _mm512_set1_epi8(BLANK));
+        }
+    }
+    // SAFETY: `put` wrote the first `lens[pile]` bytes, and `piles` stays borrowed.
+    std::array::from_fn(|pile| unsafe { std::slice::from_raw_parts(starts[pile], lens[pile] - 1) })
+}
+
+/// How often each of 64 bits was set.
+#[derive(Clone, Copy)]
+struct Tally {
+    /// Counters modulo 16, one for each bit of a vector: their ones, twos, fours and eights.
+    digits: [__m512i; 4],
+    counts: [u32; 64],
+}
+
+impl Tally {
+    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512bitalg,gfni")]
+    fn add(&mut self, pile: &[u8]) {
+        let [mut ones, mut twos, mut fours, mut eights] = self.digits;
+        // A batch adds at most 8 to a byte of `sixteens`, so 31 of them cannot overflow it.
+        for batches in pile.as_chunks::<BATCH>().0.chunks(31) {
+            let mut sixteens = _mm512_setzero_si512();
+            for batch in batches {
+                let eighths = batch.as_chunks::<8>().0;
+                let word = |n: usize| {
+                    let shifts = _mm512_cvtepu8_epi64(_mm_cvtsi64_si128(cast(eighths[n])));
+                    _mm512_sllv_epi64(_mm512_set1_epi64(1), shifts)
+                };
+                let mut two = |n| carry(&mut ones, word(n), word(n + 1));
+                let mut four = |n| carry(&mut twos, two(n), two(n + 2));
+                let mut eight = |n| carry(&mut fours, four(n), four(n + 4));
+                let sixteen = carry(&mut eights, eight(0), eight(8));
+                sixteens = _mm512_add_epi8(sixteens, count_each_bit(sixteen));
+            }
+            self.credit(sixteens, 16);
+        }
+        self.digits = [ones, twos, fours, eights];
+    }
+
+    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512bitalg,gfni")]
+    fn finish(mut self) -> [u32; 64] {
+        for (place, digit) in self.digits.into_iter().enumerate() {
+            self.credit(count_each_bit(digit), 1 << place);
+        }
+        self.counts
+    }
+
+    #[inline(always)]
+    fn credit(&mut self, amounts: __m512i, worth: u32) {
+        for (count, amount) in self.counts.iter_mut().zip(cast::<_, [u8; 64]>(amounts)) {
+            *count += u32::from(amount) * worth;
+        }
+    }
+}
+
+/// A full adder on every bit: leaves the sum of the three in `digit`, and returns the carry.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn carry(digit: &mut __m512i, a: __m512i, b: __m512i) -> __m512i {
+    const MAJORITY: i32 = 0xE8;
+    const PARITY: i32 = 0x96;
+    let carry = _mm512_ternarylogic_epi64::<MAJORITY>(*digit, a, b);
+    *digit = _mm512_ternarylogic_epi64::<PARITY>(*digit, a, b);
+    carry
+}
+
+/// Byte `n` of the result is how many of the eight words have bit `n` set.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512bitalg,gfni")]
+fn count_each_bit(words: __m512i) -> __m512i {
+    let across: [u8; 64] = std::array::from_fn(|n| (n % 8 * 8 + n / 8) as u8);
+    let same_bytes = _mm512_permutexvar_epi8(cast(across), words);
+    // Multiplying by the identity matrix from this side transposes each square of 8 by 8 bits.
+    let identity = _mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64);
+    _mm512_popcnt_epi8(_mm512_gf2p8affine_epi64_epi8::<0>(identity, same_bytes))
+}

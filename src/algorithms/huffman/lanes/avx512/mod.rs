@@ -1,0 +1,27 @@
+//! All lanes at once, with the code's tables in registers. The bytes are those of the portable form.
+
+mod decode;
+mod encode;
+
+use std::arch::x86_64::*;
+
+pub use decode::decode;
+pub use encode::encode;
+
+/// A table of 256 bytes.
+type Table = [__m512i; 4];
+
+/// Looks up 64 bytes at once.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+fn look_up(table: &Table, indices: __m512i) -> __m512i {
+    let lower = _mm512_permutex2var_epi8(table[0], indices, table[1]);
+    let upper = _mm512_permutex2var_epi8(table[2], indices, table[3]);
+    _mm512_mask_blend_epi8(_mm512_movepi8_mask(indices), lower, upper)
+}
+
+/// The vector whose 16-bit element `n` is `element(n)`.
+#[inline(always)]
+fn words(element: impl Fn(usize) -> usize) -> __m512i {
+    bytemuck::cast::<[u16; 32], _>(std::array::from_fn(|n| element(n) as u16))
+}

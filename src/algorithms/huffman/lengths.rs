@@ -1,0 +1,135 @@
+//! Word lengths from counts: Huffman's algorithm without a heap, then a limit on the depth.
+
+use super::{Counts, MAX_WORD_LEN};
+
+/// How many words there are of each length.
+pub type PerLength = [u16; MAX_WORD_LEN + 1];
+
+/// Each byte's word length, at most `limit`, or 0 for a byte that does not occur.
+///
+/// A code needs two words, so unused bytes make up the number. Counts are below 2^24.
+pub fn for_counts(counts: &Counts, limit: usize) -> [u8; 256] {
+    let mut keys = [0; 256];
+    let keys = rarest_first(counts, &mut keys);
+    let mut per_length = depths(keys, limit);
+    repay_overdraft(&mut per_length, limit);
+
+    let mut lengths = [0; 256];
+    let mut rarest = keys.iter();
+    for length in (1..=limit).rev() {
+        for &key in rarest.by_ref().take(per_length[length].into()) {
+            lengths[usize::from(key as u8)] = length as u8;
+        }
+    }
+    lengths
+}
+
+/// `count << 8 | byte` for each byte that needs a word, in ascending order.
+fn rarest_first<'a>(counts: &Counts, keys: &'a mut [u32; 256]) -> &'a [u32] {
+    let mut used = 0;
+    for (byte, &count) in (0..).zip(counts) {
+        debug_assert!(count < 1 << 24);
+        keys[used] = count << 8 | byte;
+        used += usize::from(count > 0);
+    }
+    for byte in (0..2).filter(|&byte| counts[byte] == 0).take(2usize.saturating_sub(used)) {
+        keys[used] = byte as u32;
+        used += 1;
+    }
+    keys[..used].sort_unstable();
+    &keys[..used]
+}
+
+/// Counts the leaves at each depth of the Huffman tree, with any below `limit` counted there.
+///
+/// Branches are made in order of weight, so the lightest tree is always either the first unused
+/// leaf or the first unused branch, and two queues do the work of a heap.
+fn depths(keys: &[u32], limit: usize) -> PerLength {
+    let mut leaves = [u32::MAX; 257];
+    leaves.iter_mut().zip(keys).for_each(|(weight, key)| *weight = key >> 8);
+    let mut branches = [u32::MAX; 256];
+    let mut parents = [0u8; 256];
+    let (mut leaf, mut branch) = (0, 0);
+    let root = keys.len() - 2;
+    for made in 0..=root {
+        let mut weight = 0;
+        for _ in 0..2 {
+            let takes_leaf = leaves[leaf] <= branches[branch];
+            weight += leaves[leaf].min(branches[branch]);
+            // Right if the branch is taken now, and written again if it is taken later.
+            parents[branch] = made as u8;
+            leaf += usize::from(takes_leaf);
+            branch += usize::from(!takes_leaf);
+        }
+        branches[made] = weight;
+    }
+
+    // Each branch turns one leaf at its own depth into two leaves a level down.
+    let mut per_length = PerLength::default();
+    per_length[1] = 2;
+    let mut depth = [0u8; 256];
+    for made in (0..root).rev() {
+        depth[made] = depth[usize::from(parents[made])] + 1;
+        per_length[usize::from(depth[made]).min(limit)] -= 1;
+        per_length[usize::from(depth[made] + 1).min(limit)] += 2;
+    }
+    per_length
+}
+
+/// Lifting deep leaves to `limit` claims more words than exist. Each step frees one of that length:
+/// the deepest leaf above the limit moves down a level, and a lifted leaf becomes its sibling.
+fn repay_overdraft(per_length: &mut PerLength, limit: usize) {
+    let claimed: usize = (1..=limit).map(|len| usize::from(per_length[len]) << (limit - len)).sum();
+    for _ in 1 << limit..claimed {
+        let donor = (1..limit).rfind(|&len| per_length[len] > 0).expect("256 words fit the limit");
+        per_length[donor] -= 1;
+        per_length[donor + 1] += 2;
+        per_length[limit] -= 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use crate::algorithms::huffman::textbook::Tree;
+    use crate::algorithms::huffman::{Code, Counts};
+
+    fn bits(counts: &Counts, limit: usize) -> u64 {
+        let lengths = super::for_counts(counts, limit);
+        assert!(Code::from_lengths(lengths).is_some(), "the code is complete");
+        assert!(lengths.iter().all(|&length| usize::from(length) <= limit));
+        assert!(counts.iter().zip(lengths).all(|(&count, length)| count == 0 || length > 0));
+        counts.iter().zip(lengths).map(|(&count, len)| u64::from(count) * u64::from(len)).sum()
+    }
+
+    #[test]
+    fn fewer_than_two_bytes_still_make_a_code() {
+        assert_eq!(bits(&[0; 256], 12), 0);
+        for byte in [0, 1, 255] {
+            assert_eq!(bits(&std::array::from_fn(|b| if b == byte { 7 } else { 0 }), 12), 7);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(300))]
+
+        #[test]
+        fn lengths_are_optimal_unless_the_limit_binds(
+            drawn in vec((any::<u8>(), 0..17u32, 1..100_000u32), 1..400),
+            limit in 12..=15usize,
+        ) {
+            let mut counts = [0; 256];
+            for (byte, rarity, count) in drawn {
+                counts[usize::from(byte)] = (count >> rarity).max(1);
+            }
+            let tree = Tree::new(&counts.map(u64::from)).unwrap();
+            if tree.words().values().all(|word| word.len() <= limit) {
+                prop_assert_eq!(bits(&counts, limit), tree.total_bits());
+            } else {
+                prop_assert!(bits(&counts, limit) * 100 <= tree.total_bits() * 104);
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Cuts a text where its byte counts change enough to pay for another code.
+
+use super::{Code, Counts, histogram};
+use crate::algorithms::simd::Level;
+
+/// Cuts fall on multiples of this.
+const STEP: usize = 16 * 1024;
+/// The bits that a cut must save. A code takes about half as many; the rest pays for its time.
+const PRICE_OF_A_CUT: f32 = 1000.0;
+
+/// A stretch of text, and the code made for it.
+pub struct Segment {
+    pub len: usize,
+    pub code: Code,
+}
+
+/// Segments that cover `text`, with words of at most `limit` bits, and the bits that all take.
+pub fn plan(text: &[u8], limit: usize, level: Level) -> (Vec<Segment>, usize) {
+    let mut segments = Vec::new();
+    let mut bits = 0;
+    let mut close = |Stretch { len, counts, .. }| {
+        let code = Code::for_counts(&counts, limit);
+        let spent = counts.iter().zip(code.lengths()).map(|(count, &len)| count * u32::from(len));
+        bits += spent.sum::<u32>() as usize;
+        segments.push(Segment { len, code });
+    };
+
+    let mut steps = text
+        .chunks(STEP)
+        .map(|step| Stretch::new(step.len(), histogram::count(step, level), level));
+    if let Some(mut open) = steps.next() {
+        for step in steps {
+            let mut counts = open.counts;
+            histogram::add(&mut counts, &step.counts);
+            let joined = Stretch::new(open.len + step.len, counts, level);
+            if joined.entropy > open.entropy + step.entropy + PRICE_OF_A_CUT {
+                close(std::mem::replace(&mut open, step));
+            } else {
+                open = joined;
+            }
+        }
+        close(open);
+    }
+    (segments, bits)
+}
+
+struct Stretch {
+    len: usize,
+    counts: Counts,
+    /// The bits that an ideal code would spend on it.
+    entropy: f32,
+}
+
+impl Stretch {
+    fn new(len: usize, counts: Counts, level: Level) -> Self {
+        let entropy = level.vectorize(
+            #[inline(always)]
+            || entropy(len, &counts),
+        );
+        Self { len, counts, entropy }
+    }
+}
+
+/// The sums run in a fixed order, so every CPU gets the same result, and so the same file.
+#[inline(always)]
+fn entropy(len: usize, counts: &Counts) -> f32 {
+    let whole = log2(len as f32);
+    let mut sums = [0.0; 16];
+    for row in counts.as_chunks::<16>().0 {
+        for (sum, &count) in sums.iter_mut().zip(row) {
+            let count = count as i32 as f32;
+            *sum += count * (whole - log2(count));
+        }
+    }
+    sums.iter().sum()
+}
+
+/// Within 0.0002 of the logarithm, and finite at 0. The library's varies between systems.
+#[inline(always)]
+fn log2(x: f32) -> f32 {
+    let exponent = (x.to_bits() >> 23) as i32 - 127;
+    let m = f32::from_bits(x.to_bits() & 0x007F_FFFF | 1f32.to_bits()) - 1.0;
+    exponent as f32 + m * (1.438_07 + m * (-0.674_67 + m * (0.316_83 + m * -0.080_23)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_logarithm_is_close() {
+        for n in 1..5000 {
+            assert!((log2(n as f32) - (n as f32).log2()).abs() < 0.0002, "{n}");
+        }
+    }
+
+    #[test]
+    fn a_cut_falls_where_the_alphabet_changes() {
+        let text = [b"abcd".repeat(STEP / 2), b"wxyz".repeat(STEP / 4 + 1)].concat();
+        for level in Level::supported() {
+            let (segments, bits) = plan(&text, 12, level);
+            let lens: Vec<usize> = segments.iter().map(|segment| segment.len).collect();
+            assert_eq!((lens, bits), (vec![2 * STEP, STEP + 4], 2 * text.len()));
+        }
+    }
+}
