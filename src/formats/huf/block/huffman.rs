@@ -1,0 +1,144 @@
+//! Huffman blocks: a bit stream of segments, each with its own code, and then the lanes' stack.
+
+use super::code_table::CodeTables;
+use crate::algorithms::huffman::bits::{BitReader, BitWriter};
+use crate::algorithms::huffman::lanes::{self, MAX_WORD_LEN, ROUND, SEED_LEN};
+use crate::algorithms::huffman::segments::{self, Segment};
+use crate::algorithms::huffman::{Code, Lookup};
+use crate::algorithms::simd::Level;
+
+const SEGMENT_LEN_BITS: u32 = 24;
+
+/// Where the words go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// All into the bit stream.
+    OneStream,
+    /// Each segment's whole rounds into the lanes, and its last few words into the bit stream. The
+    /// end of the content is the lanes' seed.
+    Lanes,
+}
+
+impl Layout {
+    fn seed_len(self) -> usize {
+        if self == Self::Lanes { SEED_LEN } else { 0 }
+    }
+
+    /// How many of a segment's `len` bytes go into the lanes.
+    fn in_lanes(self, len: usize) -> usize {
+        if self == Self::Lanes { len - len % ROUND } else { 0 }
+    }
+}
+
+/// A block with its codes chosen, so that its size is known before the slower work is done.
+pub struct Plan<'a> {
+    content: &'a [u8],
+    layout: Layout,
+    level: Level,
+    segments: Vec<Segment>,
+    bit_stream: Vec<u8>,
+    bits_in_lanes: usize,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(content: &'a [u8], layout: Layout, level: Level) -> Self {
+        let mut text = &content[..content.len() - layout.seed_len()];
+        let (segments, mut bits_in_lanes) = segments::plan(text, MAX_WORD_LEN, level);
+        let mut bit_stream = Vec::new();
+        let mut bits = BitWriter::new(&mut bit_stream);
+        let mut tables = CodeTables::new(256, MAX_WORD_LEN);
+        for &Segment { len, ref code } in &segments {
+            bits.put(len as u64, SEGMENT_LEN_BITS);
+            tables.write(code, &mut bits);
+            bits_in_lanes -= write_words(&text[layout.in_lanes(len)..len], code, &mut bits);
+            text = &text[len..];
+        }
+        Self { content, layout, level, segments, bit_stream, bits_in_lanes }
+    }
+
+    /// The payload's length, or a few bytes more.
+    pub fn payload_len(&self) -> usize {
+        match self.layout {
+            Layout::OneStream => self.bit_stream.len(),
+            Layout::Lanes => self.bit_stream.len() + lanes::Encoder::room_for(self.bits_in_lanes),
+        }
+    }
+
+    /// Appends the payload to `out`.
+    pub fn encode(&self, out: &mut Vec<u8>) {
+        out.extend_from_slice(&self.bit_stream);
+        if self.layout == Layout::OneStream {
+            return;
+        }
+        let (mut text, seed) = self.content.split_last_chunk().expect("the plan left a seed");
+        let bottom = out.len();
+        out.resize(bottom + lanes::Encoder::room_for(self.bits_in_lanes), 0);
+        let mut encoder = lanes::Encoder::new(seed, &mut out[bottom..], self.level);
+        for Segment { len, code } in self.segments.iter().rev() {
+            let segment;
+            (text, segment) = text.split_at(text.len() - len);
+            encoder.prepend(segment.as_chunks().0, code);
+        }
+        let stack_len = encoder.finish();
+        out.truncate(bottom + stack_len);
+    }
+}
+
+/// Writes the word of each byte of `text`, and returns the bits that they took.
+fn write_words(text: &[u8], code: &Code, bits: &mut BitWriter) -> usize {
+    if text.is_empty() {
+        return 0;
+    }
+    let (words, lengths) = (code.words(), code.lengths());
+    let mut total = 0;
+    for four in text.chunks(4) {
+        let (joined, len) = four.iter().fold((0, 0), |(joined, len), &byte| {
+            let (word, more) = (words[usize::from(byte)], lengths[usize::from(byte)]);
+            (joined << more | u64::from(word), len + u32::from(more))
+        });
+        bits.put(joined, len);
+        total += len as usize;
+    }
+    total
+}
+
+/// Fills `content` from `payload`, or returns `None` if that breaks a rule.
+pub fn decode(payload: &[u8], layout: Layout, content: &mut [u8], level: Level) -> Option<()> {
+    let (mut text, seed) = content.split_at_mut(content.len().checked_sub(layout.seed_len())?);
+    let mut lanes = match layout {
+        Layout::OneStream => None,
+        Layout::Lanes => Some(lanes::Decoder::new(payload, level)?),
+    };
+    let mut bits = BitReader::new(payload);
+    let mut tables = CodeTables::new(256, MAX_WORD_LEN);
+    while !text.is_empty() {
+        let len = Some(bits.take(SEGMENT_LEN_BITS)).filter(|&len| len > 0)?;
+        let code = tables.read(&mut bits)?;
+        let (rounds, rest) = text.split_off_mut(..len)?.split_at_mut(layout.in_lanes(len));
+        if let Some(lanes) = &mut lanes {
+            lanes.decode(&code, rounds.as_chunks_mut().0)?;
+        }
+        read_words(&mut bits, &code, rest);
+    }
+    let bit_stream_len = match lanes {
+        Some(lanes) => lanes.finish(seed.try_into().ok()?)?,
+        None => payload.len(),
+    };
+    (bits.bytes_read() == bit_stream_len).then_some(())
+}
+
+fn read_words(bits: &mut BitReader, code: &Code, text: &mut [u8]) {
+    if text.is_empty() {
+        return;
+    }
+    let lookup = Lookup::<1024>::new(code);
+    for four in text.chunks_mut(4) {
+        let mut window = bits.window();
+        for byte in four {
+            let [len, found] = lookup.word(window);
+            *byte = found;
+            window <<= len;
+            bits.skip(len.into());
+        }
+    }
+}

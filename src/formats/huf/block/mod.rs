@@ -1,0 +1,179 @@
+//! One block's content to its payload, and back.
+
+mod code_table;
+mod huffman;
+mod sorted;
+
+use super::error::Fault;
+use super::member::{BlockHeader, MAX_BLOCK_LOG};
+use super::{Block, Error, Member};
+use crate::algorithms::simd::Level;
+use huffman::Layout;
+use sorted::Workspace;
+
+/// The kinds of block.
+const STORED: u8 = 1;
+const REPEATED: u8 = 2;
+const ONE_STREAM: u8 = 3;
+const LANES: u8 = 4;
+const SORTED: u8 = 5;
+
+/// Lanes cost about 250 bytes, which is too much for a block shorter than this.
+const SHORTEST_IN_LANES: usize = 64 * 1024;
+
+/// How hard to compress, from 1 to 9.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Strength(pub u8);
+
+impl Strength {
+    pub const FAST: Self = Self(1);
+    pub const BEST: Self = Self(9);
+
+    /// Plain blocks fit the second-level cache. Sorted ones double with each step, up to the limit.
+    pub fn block_log(self) -> u8 {
+        if self == Self::FAST { 18 } else { MAX_BLOCK_LOG - (Self::BEST.0 - self.0) }
+    }
+}
+
+/// A coded block that is not yet tied to a place in a member.
+#[derive(Default)]
+pub struct Frame {
+    header: BlockHeader,
+    /// Room for the header, then the payload.
+    bytes: Vec<u8>,
+}
+
+impl Frame {
+    /// Makes this the next block of `member`, and returns its bytes.
+    pub fn append_to(&mut self, member: &mut Member) -> &[u8] {
+        self.bytes[..BlockHeader::LEN].copy_from_slice(&member.append(&self.header));
+        &self.bytes
+    }
+
+    fn payload(&self) -> &[u8] {
+        &self.bytes[BlockHeader::LEN..]
+    }
+
+    /// Empties the payload, and returns the vector to append the new one to.
+    fn restart(&mut self, kind: u8) -> &mut Vec<u8> {
+        self.header.kind = kind;
+        self.bytes.resize(BlockHeader::LEN, 0);
+        &mut self.bytes
+    }
+}
+
+/// Codes blocks, and keeps its memory from one to the next.
+#[derive(Default)]
+pub struct Encoder {
+    decoder: Decoder,
+    decoded: Vec<u8>,
+}
+
+impl Encoder {
+    /// Codes `content`, which is not empty, in the smallest kind of block that `strength` allows.
+    pub fn encode(
+        &mut self,
+        content: &[u8],
+        strength: Strength,
+        frame: &mut Frame,
+    ) -> Result<(), Error> {
+        self.choose_kind(content, strength, frame)?;
+        let content_crc = crc32fast::hash(content);
+        let kind = frame.header.kind;
+        frame.header = BlockHeader {
+            kind,
+            content_len: content.len() as u32,
+            payload_len: frame.payload().len() as u32,
+            content_crc,
+            payload_crc: if kind == STORED {
+                content_crc
+            } else {
+                crc32fast::hash(frame.payload())
+            },
+        };
+        Ok(())
+    }
+
+    fn choose_kind(
+        &mut self,
+        content: &[u8],
+        strength: Strength,
+        frame: &mut Frame,
+    ) -> Result<(), Error> {
+        if content[1..] == content[..content.len() - 1] {
+            frame.restart(REPEATED).push(content[0]);
+            return Ok(());
+        }
+        let level = Level::current();
+        let (kind, layout) = match content.len() {
+            ..SHORTEST_IN_LANES => (ONE_STREAM, Layout::OneStream),
+            _ => (LANES, Layout::Lanes),
+        };
+        let plan = huffman::Plan::new(content, layout, level);
+        if strength != Strength::FAST {
+            sorted::encode(content, &mut self.decoder.workspace, frame.restart(SORTED), level)?;
+            if frame.payload().len() < plan.payload_len().min(content.len()) {
+                return Ok(());
+            }
+        }
+        if plan.payload_len() < content.len() {
+            plan.encode(frame.restart(kind));
+        } else {
+            frame.restart(STORED).extend_from_slice(content);
+        }
+        Ok(())
+    }
+
+    /// Whether `frame` decodes to `content`.
+    pub fn restores(&mut self, frame: &Frame, content: &[u8]) -> bool {
+        let block = Block { header: frame.header, ..Block::default() };
+        self.decoder.decode(&block, frame.payload(), &mut self.decoded).is_ok()
+            && self.decoded == content
+    }
+}
+
+/// Decodes blocks, and keeps its memory from one to the next.
+#[derive(Default)]
+pub struct Decoder {
+    workspace: Workspace,
+}
+
+impl Decoder {
+    /// Replaces `content` with that of `block`. After an error it holds rubbish.
+    pub fn decode(
+        &mut self,
+        block: &Block,
+        payload: &[u8],
+        content: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        if crc32fast::hash(payload) != block.header.payload_crc {
+            return Err(Fault::Checksum.at(block.offset));
+        }
+        self.expand(&block.header, payload, content, Level::current())?
+            .ok_or(Fault::Coding.at(block.offset))?;
+        if crc32fast::hash(content) != block.header.content_crc {
+            return Err(Fault::Checksum.at(block.offset));
+        }
+        Ok(())
+    }
+
+    /// Decodes without regard to checksums. `None` means that the payload breaks a rule.
+    pub(super) fn expand(
+        &mut self,
+        header: &BlockHeader,
+        payload: &[u8],
+        content: &mut Vec<u8>,
+        level: Level,
+    ) -> Result<Option<()>, Error> {
+        let len = header.content_len as usize;
+        content.resize(len, 0);
+        Ok(match header.kind {
+            STORED => (payload.len() == len).then(|| content.copy_from_slice(payload)),
+            REPEATED => (payload.len() == 1).then(|| content.fill(payload[0])),
+            ONE_STREAM => huffman::decode(payload, Layout::OneStream, content, level),
+            LANES => huffman::decode(payload, Layout::Lanes, content, level),
+            SORTED => sorted::decode(payload, self.workspace.lend(len)?.0, content, level),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,174 @@
+//! Sorted blocks: the Burrows-Wheeler column as move-to-front tokens, under several Huffman codes.
+
+use memmap2::MmapMut;
+
+use super::code_table::CodeTables;
+use crate::algorithms::bwt::runs::{self, Recent, Token};
+use crate::algorithms::bwt::transform;
+use crate::algorithms::huffman::bits::{BitReader, BitWriter};
+use crate::algorithms::huffman::cluster::{self, Clusters, GROUP};
+use crate::algorithms::huffman::{Code, Lookup, MAX_WORD_LEN};
+use crate::algorithms::simd::Level;
+use crate::formats::huf::Error;
+
+const ROW_BITS: u32 = 24;
+const CODE_COUNT_BITS: u32 = 4;
+
+/// Memory for the transform, which jumps about in it. Huge pages save most of the address look-ups.
+#[derive(Default)]
+pub struct Workspace(Option<MmapMut>);
+
+impl Workspace {
+    /// Room for the rows and the column of a text of `len` bytes.
+    pub fn lend(&mut self, len: usize) -> Result<(&mut [u32], &mut [u8]), Error> {
+        let rows_len = size_of::<u32>() * (len + 1);
+        let memory = match self.0.take().filter(|memory| memory.len() >= rows_len + len) {
+            Some(memory) => memory,
+            None => {
+                let memory = MmapMut::map_anon(rows_len + len).map_err(|_| Error::OutOfMemory)?;
+                #[cfg(target_os = "linux")]
+                let _ = memory.advise(memmap2::Advice::HugePage);
+                memory
+            }
+        };
+        let (rows, column) = self.0.insert(memory).split_at_mut(rows_len);
+        Ok((bytemuck::cast_slice_mut(rows), &mut column[..len]))
+    }
+}
+
+/// Appends the payload for `content` to `out`.
+pub fn encode(
+    content: &[u8],
+    workspace: &mut Workspace,
+    out: &mut Vec<u8>,
+    level: Level,
+) -> Result<(), Error> {
+    let (rows, column) = workspace.lend(content.len())?;
+    column.copy_from_slice(content);
+    let starts = transform::forward(column, rows).ok_or(Error::OutOfMemory)?;
+
+    // The rows have done their job, and their room now holds the tokens' details.
+    let details = rows;
+    let mut classes = Vec::with_capacity(content.len());
+    level.vectorize(
+        #[inline(always)]
+        || {
+            runs::for_each(column, |run| {
+                let token = Token::of(run);
+                details[classes.len()] = token.detail;
+                classes.push(token.class);
+            })
+        },
+    );
+    let clusters = cluster::cluster(&classes, Token::noise, level);
+
+    let mut bits = BitWriter::new(out);
+    starts.iter().for_each(|&row| bits.put(row.into(), ROW_BITS));
+    write_codes(&clusters, &mut bits);
+    level.vectorize(
+        #[inline(always)]
+        || write_tokens(&classes, details, &clusters, bits),
+    );
+    Ok(())
+}
+
+/// A code needs two words, even to choose from one.
+fn choice_table(code_count: usize) -> CodeTables {
+    CodeTables::new(code_count.max(2), MAX_WORD_LEN)
+}
+
+fn write_codes(clusters: &Clusters, bits: &mut BitWriter) {
+    let count = clusters.codes.len();
+    bits.put(count as u64 - 1, CODE_COUNT_BITS);
+    let mut tables = CodeTables::new(256, MAX_WORD_LEN);
+    clusters.codes.iter().for_each(|code| tables.write(code, bits));
+    clusters.choice_codes.iter().for_each(|code| choice_table(count).write(code, bits));
+}
+
+#[inline(always)]
+fn write_tokens(classes: &[u8], details: &[u32], clusters: &Clusters, mut bits: BitWriter) {
+    // Each word, moved up to leave room for the detail, and the width of the two.
+    let fields_of = |code: &Code| -> [(u64, u32); 256] {
+        let words = code.words();
+        std::array::from_fn(|class| {
+            let room = Token::detail_width(class as u8);
+            (u64::from(words[class]) << room, u32::from(code.lengths()[class]) + room)
+        })
+    };
+    let fields: Vec<_> = clusters.codes.iter().map(fields_of).collect();
+    let choice_words: Vec<_> = clusters.choice_codes.iter().map(Code::words).collect();
+
+    let mut previous = 0;
+    let groups = classes.chunks(GROUP).zip(details.chunks(GROUP));
+    for ((classes, details), &choice) in groups.zip(&clusters.choices) {
+        let choice = usize::from(choice);
+        let len = clusters.choice_codes[previous].lengths()[choice];
+        bits.put(choice_words[previous][choice].into(), len.into());
+        previous = choice;
+        let fields = &fields[choice];
+        for (&class, &detail) in classes.iter().zip(details) {
+            let (word, width) = fields[usize::from(class)];
+            bits.put(word | u64::from(detail), width);
+        }
+    }
+}
+
+/// Fills `content` from `payload`, or returns `None` if that breaks a rule.
+pub fn decode(payload: &[u8], rows: &mut [u32], content: &mut [u8], level: Level) -> Option<()> {
+    let mut bits = BitReader::new(payload);
+    let start = |_| {
+        Some(bits.take(ROW_BITS) as u32).filter(|&row| (1..=content.len() as u32).contains(&row))
+    };
+    let starts: Vec<u32> =
+        (0..transform::piece_count(content.len())).map(start).collect::<Option<_>>()?;
+
+    let count = bits.take(CODE_COUNT_BITS) + 1;
+    let mut tables = CodeTables::new(256, MAX_WORD_LEN);
+    let code = |_| Some(Lookup::new(&tables.read(&mut bits)?));
+    let codes: Vec<_> = (0..count).map(code).collect::<Option<_>>()?;
+    let choice_code = |_| Some(Lookup::new(&choice_table(count).read(&mut bits)?));
+    let choice_codes: Vec<_> = (0..count).map(choice_code).collect::<Option<_>>()?;
+
+    let bytes_read = level.vectorize(
+        #[inline(always)]
+        || read_tokens(bits, &codes, &choice_codes, content),
+    )?;
+    (bytes_read == payload.len()).then(|| transform::inverse(content, &starts, rows, level))
+}
+
+/// Fills `column`, and returns how many bytes of the payload have then been read.
+#[inline(always)]
+fn read_tokens(
+    mut bits: BitReader,
+    codes: &[Lookup<1024>],
+    choice_codes: &[Lookup<64>],
+    mut column: &mut [u8],
+) -> Option<usize> {
+    let detail_widths: [u8; 256] =
+        std::array::from_fn(|class| Token::detail_width(class as u8) as u8);
+    let mut recent = Recent::new();
+    let mut choice = 0;
+    loop {
+        let [len, next] = choice_codes[choice].word(bits.window());
+        bits.skip(len.into());
+        choice = usize::from(next);
+        let code = codes.get(choice)?;
+        for _ in 0..GROUP {
+            let window = bits.window();
+            let [len, class] = code.word(window);
+            let width = u32::from(detail_widths[usize::from(class)]);
+            bits.skip(u32::from(len) + width);
+            let run = Token { class, detail: (window << len >> 32 << width >> 32) as u32 }.run();
+            let byte = recent.take(run);
+            match column.first_chunk_mut::<32>() {
+                // Most runs are short, and later ones overwrite the excess.
+                Some(room) if run.len <= room.len() => room.fill(byte),
+                _ => column.get_mut(..run.len)?.fill(byte),
+            }
+            column = &mut column[run.len..];
+            if column.is_empty() {
+                return Some(bits.bytes_read());
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Feeds arbitrary bytes to everything that reads a `.huf` file.
+
+use std::io::{self, Read};
+
+use super::member::{BlockHeader, HEADER_LEN, TRAILER_MARK};
+use super::{Decoder, Error, Fetch, Member, Reader, Scanner, seek};
+use crate::algorithms::simd::Level;
+
+/// A few bytes can stand for gigabytes, so decoding stops after this much content.
+const ENOUGH: u64 = 1 << 20;
+
+/// Reads `data` as it is, and again with its checksums and trailer made right.
+pub fn fuzz(data: &[u8]) {
+    read_every_way(data);
+    if let Some(repaired) = repair(data) {
+        read_every_way(&repaired);
+    }
+}
+
+fn slice(file: &[u8]) -> impl Fetch<Error> {
+    move |buffer: &mut [u8], offset: u64| {
+        let mut rest = file.get(offset as usize..).unwrap_or_default();
+        Ok(rest.read(buffer).expect("a slice never fails"))
+    }
+}
+
+/// Whatever reads as a whole must also be found from the end.
+fn read_every_way(file: &[u8]) {
+    let streamed = io::copy(&mut Reader::new(file).take(ENOUGH), &mut io::sink());
+    let fetch = &mut slice(file);
+    let listed = seek::to_end(fetch, file.len() as u64).map(|end| end.content_len());
+    if let Ok(len @ ..ENOUGH) = streamed {
+        assert_eq!(listed, Ok(len));
+    }
+    let middle = listed.unwrap_or(0) / 2;
+    if let Ok(mut scanner) = seek::to(fetch, file.len() as u64, middle) {
+        while let Ok(Some(_)) = scanner.next(fetch) {}
+    }
+}
+
+/// The first member's blocks, as far as their lengths allow, framed anew.
+fn repair(data: &[u8]) -> Option<Vec<u8>> {
+    let (header, mut rest) = data.split_at_checked(HEADER_LEN)?;
+    let mut member = Member::open(header, 0).ok()?;
+    let mut file = header.to_vec();
+    let mut decoder = Decoder::default();
+    while let Some((header, after)) = rest.split_first_chunk() {
+        let mut header = BlockHeader::parse(header);
+        let payload;
+        (payload, rest) = after.split_at(after.len().min(header.payload_len as usize));
+        header.payload_len = payload.len() as u32;
+        if header.kind == TRAILER_MARK || !member.admits(&header) || member.content_len() > ENOUGH {
+            break;
+        }
+        let [portable, vector] = [Level::Portable, Level::current()].map(|level| {
+            let mut content = Vec::new();
+            let expanded = decoder.expand(&header, payload, &mut content, level).ok().flatten();
+            expanded.map(|()| crc32fast::hash(&content))
+        });
+        assert_eq!(portable, vector);
+        header.payload_crc = crc32fast::hash(payload);
+        header.content_crc = portable.unwrap_or(0);
+        file.extend(member.append(&header));
+        file.extend(payload);
+    }
+    file.extend(member.trailer());
+    let mut scanner = Scanner::open(&mut slice(&file)).expect("the header is sound");
+    while scanner.next(&mut slice(&file)).expect("the framing is sound").is_some() {}
+    Some(file)
+}
