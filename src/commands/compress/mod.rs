@@ -1,20 +1,30 @@
-//! `strtool compress`.
+//! `strtool compress` and `strtool decompress`.
+
+mod args;
+mod batch;
+mod convert;
+mod decode;
+mod encode;
+mod explain;
+mod settings;
+mod sources;
+mod summary;
+mod terminal;
+
+use anyhow::Result;
 
 use crate::commands::Globals;
 use crate::outcome::Status;
+pub use args::{CompressArgs, DecompressArgs};
+use settings::Settings;
 
-/// Compress files with Huffman codes
-#[derive(clap::Args)]
-pub struct CompressArgs {}
-
-pub fn run_compress(_args: CompressArgs, _globals: &Globals) -> anyhow::Result<Status> {
-    anyhow::bail!("not built yet")
+pub fn run_compress(args: CompressArgs, globals: &Globals) -> Result<Status> {
+    if args.explain || args.dot {
+        return explain::run(&args, globals);
+    }
+    batch::run(&Settings::for_compress(args, globals)?, globals)
 }
 
-/// Restore compressed files
-#[derive(clap::Args)]
-pub struct DecompressArgs {}
-
-pub fn run_decompress(_args: DecompressArgs, _globals: &Globals) -> anyhow::Result<Status> {
-    anyhow::bail!("not built yet")
+pub fn run_decompress(args: DecompressArgs, globals: &Globals) -> Result<Status> {
+    batch::run(&Settings::for_decompress(args, globals)?, globals)
 }

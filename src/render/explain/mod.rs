@@ -1,2 +1,3 @@
 //! The pictures that `--explain` draws, one module for each algorithm.
+pub mod huffman;
 pub mod trie;

@@ -1,0 +1,180 @@
+//! The arguments, as they are typed.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
+
+use crate::formats::huf::Strength;
+
+const COMPRESS_EXAMPLES: &str = "\
+Examples:
+  strtool compress notes.txt                    writes notes.txt.huf
+  strtool compress --best --rm -r logs          shrinks each file in a folder, in place
+  pg_dump shop | strtool compress > shop.huf    works as a filter
+  tar -I 'strtool compress -9' -cf src.tar.huf src
+  printf abracadabra | strtool compress --explain";
+
+const DECOMPRESS_EXAMPLES: &str = "\
+Examples:
+  strtool decompress notes.txt.huf              writes notes.txt
+  strtool decompress -c log.huf | less
+  strtool decompress -t -r backups              checks every .huf file in a folder
+  strtool decompress --range 2G:4K disk.huf     decodes only the blocks that it needs";
+
+/// Compress files with Huffman codes
+///
+/// Writes FILE.huf, with FILE's mode and times, and keeps FILE. With no FILE, or with -, it reads
+/// stdin and writes stdout.
+#[derive(clap::Args)]
+#[command(after_long_help = COMPRESS_EXAMPLES)]
+pub struct CompressArgs {
+    #[command(flatten)]
+    pub strength: StrengthArgs,
+
+    /// Decompress, as `strtool decompress` does
+    #[arg(short, long)]
+    pub decompress: bool,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// Show each byte's count and optimal code, and the tree; write no file
+    #[arg(long, conflicts_with_all = ["decompress", "test", "list", "output", "recursive"])]
+    pub explain: bool,
+
+    /// Draw that tree for Graphviz
+    #[arg(long, conflicts_with_all = ["decompress", "test", "list", "output", "recursive", "json"])]
+    pub dot: bool,
+}
+
+/// Restore compressed files
+///
+/// Writes FILE from FILE.huf, with its mode and times, and keeps FILE.huf. With no FILE, or with -,
+/// it reads stdin and writes stdout. Damage of any kind is an error, and no byte of a damaged block
+/// is written.
+#[derive(clap::Args)]
+#[command(after_long_help = DECOMPRESS_EXAMPLES)]
+pub struct DecompressArgs {
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// Write only LEN bytes from byte START of the content, to stdout
+    ///
+    /// Only the blocks that hold them are decoded. START counts from 0, and a range past the end stops
+    /// there. Either number may end in K, M, G or T (powers of 1024). Without LEN, it runs to the end.
+    #[arg(long, value_name = "START:LEN", value_parser = parse_range, conflicts_with_all = ["test", "list"])]
+    pub range: Option<Range<u64>>,
+
+    // tar adds -d to whatever program it is given.
+    #[arg(short, long, hide = true)]
+    decompress: bool,
+}
+
+#[derive(clap::Args)]
+pub struct CommonArgs {
+    /// The files to read [default: stdin]
+    #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath)]
+    pub files: Vec<PathBuf>,
+
+    /// Write to stdout, and keep every FILE
+    #[arg(short = 'c', long, overrides_with = "output")]
+    pub stdout: bool,
+
+    /// Write to PATH; several files are joined there
+    #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath, overrides_with = "stdout")]
+    pub output: Option<PathBuf>,
+
+    /// Replace existing targets, and let any bytes go to or from a terminal
+    #[arg(short, long)]
+    pub force: bool,
+
+    /// Keep each FILE (the default)
+    #[arg(short, long, overrides_with = "rm")]
+    keep: bool,
+
+    /// Remove each FILE once its target is safely on disk
+    ///
+    /// The target is first checked against FILE and synced. FILE stays if it changed meanwhile, if it
+    /// is not a regular file, or if the target is not a file of its own, as with -c.
+    #[arg(long, overrides_with = "keep")]
+    pub rm: bool,
+
+    /// Work on the files inside folders
+    ///
+    /// Compressing skips the .huf files there; everything else takes only those. Symbolic links inside
+    /// a folder are not followed.
+    #[arg(short, long)]
+    pub recursive: bool,
+
+    /// Check compressed files, and write nothing
+    #[arg(short, long, overrides_with = "list")]
+    pub test: bool,
+
+    /// List the sizes and ratio of compressed files
+    #[arg(short, long, overrides_with = "test")]
+    pub list: bool,
+
+    /// Show no warnings and no progress bar
+    #[arg(short, long, overrides_with = "verbose")]
+    pub quiet: bool,
+
+    /// Report each file's sizes on stderr
+    #[arg(short, long, overrides_with = "quiet")]
+    pub verbose: bool,
+
+    /// Print one JSON object for each file
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// `-1` to `-9`, of which the last counts.
+pub struct StrengthArgs(pub Strength);
+
+const DIGITS: [&str; 9] = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
+
+impl clap::Args for StrengthArgs {
+    fn augment_args(command: Command) -> Command {
+        command.args(('1'..).zip(DIGITS).map(|(digit, name)| {
+            let flag =
+                Arg::new(name).short(digit).action(ArgAction::SetTrue).overrides_with_all(DIGITS);
+            match digit {
+                '1' => flag.long("fast").help("Huffman codes alone (the default)"),
+                '2' => flag.help("-2 to -8: Burrows-Wheeler first, in blocks of 64 KiB to 4 MiB"),
+                '9' => flag.long("best").help("The same in blocks of 8 MiB: the smallest files"),
+                _ => flag.hide(true),
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for StrengthArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let chosen = (1..).zip(DIGITS).find(|(_, name)| matches.get_flag(name));
+        Ok(Self(chosen.map_or(Strength::FAST, |(number, _)| Strength(number))))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|updated| *self = updated)
+    }
+}
+
+fn parse_range(text: &str) -> Result<Range<u64>, &'static str> {
+    let parsed = text.split_once(':').and_then(|(start, len)| {
+        let start = parse_size(start)?;
+        let len = if len.is_empty() { u64::MAX } else { parse_size(len)? };
+        Some(start..start.saturating_add(len))
+    });
+    parsed.ok_or("expected two numbers of bytes, such as 1000:50 or 2G:4K")
+}
+
+fn parse_size(text: &str) -> Option<u64> {
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let power = ["", "K", "M", "G", "T"].iter().position(|name| name.eq_ignore_ascii_case(unit))?;
+    digits.parse::<u64>().ok()?.checked_mul(1 << (10 * power))
+}

@@ -1,0 +1,147 @@
+//! The arguments, checked and resolved into what to do.
+
+use std::ops::Range;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+
+use super::args::{CommonArgs, CompressArgs, DecompressArgs};
+use crate::commands::Globals;
+use crate::formats::huf::Strength;
+use crate::io::parallel::Width;
+use crate::io::{Progress, display_name};
+use crate::outcome;
+
+const SUFFIX: &str = "huf";
+/// More threads than this would only wait for memory, and each takes a MiB of it.
+const MAX_FAST_THREADS: usize = 32;
+/// Names that lead to an open stream, so that nothing can be written beside them.
+const STREAMS: [&str; 4] = ["-", "/dev/stdin", "/dev/fd", "/proc/self/fd"];
+
+pub enum Task {
+    Compress(Strength),
+    Decompress,
+    Test,
+    List,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verbosity {
+    Quiet,
+    Normal,
+    Verbose,
+}
+
+pub struct Settings {
+    pub task: Task,
+    /// The part of the content to write, if not all.
+    pub range: Option<Range<u64>>,
+    /// Never empty: stdin is `-`.
+    pub operands: Vec<PathBuf>,
+    /// Where everything goes, with `-` for stdout. Otherwise each target lies beside its source.
+    pub target: Option<PathBuf>,
+    pub force: bool,
+    pub removes_sources: bool,
+    pub recursive: bool,
+    pub verbosity: Verbosity,
+    pub json: bool,
+    pub threads: usize,
+}
+
+impl Settings {
+    pub fn for_compress(args: CompressArgs, globals: &Globals) -> Result<Self> {
+        let task = if args.decompress { Task::Decompress } else { Task::Compress(args.strength.0) };
+        Self::new(task, None, args.common, globals)
+    }
+
+    pub fn for_decompress(mut args: DecompressArgs, globals: &Globals) -> Result<Self> {
+        if args.range.is_some() {
+            args.common.stdout = args.common.output.is_none();
+            // A part never replaces the whole.
+            args.common.rm = false;
+        }
+        Self::new(Task::Decompress, args.range, args.common, globals)
+    }
+
+    fn new(
+        task: Task,
+        range: Option<Range<u64>>,
+        args: CommonArgs,
+        globals: &Globals,
+    ) -> Result<Self> {
+        let settings = Self {
+            task: match (args.test, args.list) {
+                (true, _) => Task::Test,
+                (_, true) => Task::List,
+                _ => task,
+            },
+            range,
+            operands: if args.files.is_empty() { vec!["-".into()] } else { args.files },
+            target: if args.stdout { Some("-".into()) } else { args.output },
+            force: args.force,
+            removes_sources: args.rm && !args.stdout,
+            recursive: args.recursive,
+            verbosity: match (args.quiet, args.verbose) {
+                (true, _) => Verbosity::Quiet,
+                (_, true) => Verbosity::Verbose,
+                _ => Verbosity::Normal,
+            },
+            json: args.json,
+            threads: globals.threads(),
+        };
+        if settings.json && settings.operands.iter().any(|source| settings.writes_stdout(source)) {
+            bail!("--json and the data cannot both go to stdout; name a target with -o");
+        }
+        Ok(settings)
+    }
+
+    pub fn compresses(&self) -> bool {
+        matches!(self.task, Task::Compress(_))
+    }
+
+    pub fn writes(&self) -> bool {
+        matches!(self.task, Task::Compress(_) | Task::Decompress)
+    }
+
+    pub fn writes_stdout(&self, source: &Path) -> bool {
+        self.writes() && self.target_of(source).is_ok_and(|target| target == Path::new("-"))
+    }
+
+    pub fn target_of(&self, source: &Path) -> Result<PathBuf> {
+        Ok(match &self.target {
+            Some(target) => target.clone(),
+            None if STREAMS.iter().any(|stream| source.starts_with(stream)) => "-".into(),
+            None if self.compresses() => source.with_added_extension(SUFFIX),
+            // With its folder spelled out, the target of `-.huf` is not taken for stdout.
+            None if source == Path::new("-.huf") => "./-".into(),
+            None if has_suffix(source) => source.with_extension(""),
+            None => bail!("{}: does not end in .{SUFFIX}; use -c or -o", display_name(source)),
+        })
+    }
+
+    pub fn progress(&self, name: &str, total: Option<u64>) -> Progress {
+        match self.verbosity {
+            Verbosity::Quiet => Progress::hidden(),
+            _ => Progress::bytes(name, total),
+        }
+    }
+
+    pub fn warn(&self, message: &str) {
+        if self.verbosity != Verbosity::Quiet {
+            outcome::warn(message);
+        }
+    }
+}
+
+/// Whether `path` names `FILE.huf` for some `FILE`.
+pub fn has_suffix(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == SUFFIX)
+        && path.file_stem().is_some_and(|stem| !matches!(stem.as_bytes(), b"." | b".."))
+}
+
+/// How widely to spread blocks of `block_len` bytes, given `threads`.
+pub fn width(threads: usize, block_len: usize) -> Width {
+    let is_fast = block_len <= 1 << Strength::FAST.block_log();
+    Width::of(if is_fast { threads.min(MAX_FAST_THREADS) } else { threads })
+}
