@@ -1,7 +1,8 @@
 //! All reading and writing. Faults are handled here, once, for every command.
 
 pub mod decode;
-mod descriptor;
+pub mod descriptor;
+pub mod glob;
 mod input;
 pub mod lines;
 mod mapping;

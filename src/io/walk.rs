@@ -15,6 +15,11 @@ pub struct Walk {
     pub obeys_gitignore: bool,
 }
 
+/// A symbolic link that leads back to a folder above it. Skipping it loses nothing.
+#[derive(Debug, thiserror::Error)]
+#[error("recursive directory loop")]
+pub struct Loop;
+
 impl Walk {
     /// The regular files under the folder `root`. An entry that cannot be read is an error in its
     /// place, and the walk goes on.
@@ -55,9 +60,7 @@ fn describe(error: ignore::Error) -> anyhow::Error {
     match error {
         ignore::Error::WithDepth { err, .. } => describe(*err),
         ignore::Error::WithPath { path, err } => describe(*err).context(display_name(&path)),
-        ignore::Error::Loop { child, .. } => {
-            anyhow!("recursive directory loop").context(display_name(&child))
-        }
+        ignore::Error::Loop { child, .. } => anyhow!(Loop).context(display_name(&child)),
         // The outer layers repeat the path.
         ignore::Error::Io(error) => anyhow!("{}", anyhow::Error::new(error).root_cause()),
         other => other.into(),

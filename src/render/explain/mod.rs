@@ -1,3 +1,5 @@
 //! The pictures that `--explain` draws, one module for each algorithm.
+
 pub mod huffman;
+pub mod search;
 pub mod trie;

@@ -1,0 +1,206 @@
+//! Finding a pattern within k edits.
+//!
+//! Cut the pattern into k + 1 pieces: k edits cannot touch them all, so every match holds one piece
+//! unchanged. An exact engine finds the pieces, and only the text around them is checked, by
+//! [`Myers`]' bit-vectors. Where a match must be placed exactly, [`Sellers`]' table does that.
+
+use rustc_hash::FxHashMap;
+
+use super::boundary::splits_character;
+use super::engine::{self, Engine, Scan};
+use super::myers::Myers;
+use super::textbook::Sellers;
+use super::{Boundary, LineEnding, Query, Span, TooLarge};
+use crate::algorithms::simd::Level;
+use crate::text::symbol::{self, Symbol};
+
+pub struct Approximate {
+    patterns: Vec<Pattern>,
+    pieces: Box<dyn Engine>,
+    /// The places that each distinct piece has in the patterns.
+    places: FxHashMap<Vec<u8>, Vec<Place>>,
+    max_edits: usize,
+    boundary: Boundary,
+    ending: LineEnding,
+}
+
+struct Pattern {
+    symbols: Vec<Symbol>,
+    myers: Myers,
+}
+
+struct Place {
+    pattern: usize,
+    symbols_before: usize,
+}
+
+impl Approximate {
+    pub fn new(patterns: &[Vec<u8>], query: &Query, level: Level) -> Result<Self, TooLarge> {
+        // No line is long enough for more to matter, and sums of this cannot overflow.
+        let max_edits = query.max_edits.min(usize::MAX / 64);
+        let mut places: FxHashMap<Vec<u8>, Vec<Place>> = FxHashMap::default();
+        for (pattern, bytes) in patterns.iter().enumerate() {
+            for (symbols_before, piece) in cut(bytes, max_edits + 1) {
+                places.entry(piece.to_vec()).or_default().push(Place { pattern, symbols_before });
+            }
+        }
+        let pieces = places.keys().map(Vec::as_slice).collect();
+        let pieces = engine::build(pieces, query.algorithm, level)?;
+        let prepare = |bytes: &Vec<u8>| {
+            let symbols: Vec<Symbol> = symbol::all(bytes).collect();
+            Pattern { myers: Myers::new(&symbols), symbols }
+        };
+        let patterns = patterns.iter().map(prepare).collect();
+        let Query { boundary, ending, .. } = *query;
+        Ok(Self { patterns, pieces, places, max_edits, boundary, ending })
+    }
+
+    /// Whether `text[window]`, which lies within one line, holds a match of `pattern`.
+    fn occurs(&self, pattern: &Pattern, text: &[u8], window: Span) -> bool {
+        let fills_line = |Span { start, end }: Span| {
+            self.boundary.allows_start(text, start, self.ending)
+                && self.boundary.allows_end(text, end, self.ending)
+        };
+        (self.boundary != Boundary::Line || fills_line(window.clone()))
+            && pattern.myers.occurs(&text[window.clone()], self.max_edits)
+            && (self.boundary == Boundary::Anything || self.locate(pattern, text, window).is_some())
+    }
+
+    /// The first match of `pattern` in `text[window]`. It is extended for as long as that can lead
+    /// to a closer one, so an exact occurrence is reported whole.
+    fn locate(&self, pattern: &Pattern, text: &[u8], window: Span) -> Option<Span> {
+        let mut table = Sellers::new(&pattern.symbols);
+        let mut best: Option<(usize, Span)> = None;
+        let mut patience = 2 * self.max_edits;
+        let mut position = window.start;
+        loop {
+            if self.boundary.allows_start(text, position, self.ending) {
+                table.allow_start(position);
+            }
+            let fit = table.fit();
+            let improves = best.as_ref().is_none_or(|(edits, span)| {
+                (fit.edits < *edits && fit.start <= span.end)
+                    || (fit.edits == *edits && fit.start <= span.start)
+            });
+            if fit.edits <= self.max_edits
+                && improves
+                && self.boundary.allows_end(text, position, self.ending)
+            {
+                best = Some((fit.edits, fit.start..position));
+            }
+            match symbol::first(&text[position..window.end]) {
+                Some((symbol, len)) if patience > 0 => {
+                    table.advance(&symbol);
+                    position += len;
+                    patience -= usize::from(best.is_some());
+                }
+                _ => return best.map(|(_, span)| span),
+            }
+        }
+    }
+
+    /// The matches in one line, which do not overlap: leftmost first, then longest.
+    pub fn for_each_in_line(&self, line: &[u8], mut visit: impl FnMut(Span)) {
+        let end = self.ending.content(line).len();
+        let present = |pattern: &&Pattern| pattern.myers.occurs(&line[..end], self.max_edits);
+        let first = |pattern| Some((self.locate(pattern, line, 0..end)?, pattern));
+        let mut next: Vec<_> = self.patterns.iter().filter(present).filter_map(first).collect();
+        let order = |span: &Span| (span.start, std::cmp::Reverse(span.end));
+        while let Some(span) = next.iter().map(|(span, _)| span.clone()).min_by_key(order) {
+            let step = symbol::first(&line[span.end..]).map_or(1, |(_, len)| len);
+            let from = if span.is_empty() { span.end + step } else { span.end };
+            visit(span);
+            next.retain_mut(|(span, pattern)| {
+                let relocated = || self.locate(pattern, line, from..end);
+                from < end && (span.start >= from || relocated().map(|new| *span = new).is_some())
+            });
+        }
+    }
+
+    /// At least `before` and `after` symbols around `position`, or as many as its line has.
+    fn window(&self, text: &[u8], position: usize, before: usize, after: usize) -> Span {
+        let around = |bytes_per_symbol: usize| {
+            let start = position.saturating_sub(before * bytes_per_symbol);
+            // One more byte tells a CRLF from a CR.
+            let end = text.len().min(position + after * bytes_per_symbol + 2);
+            let start = start + self.ending.line_start(&text[start..], position - start);
+            let line = &text[start..self.ending.line_end(&text[..end], position)];
+            start..start + self.ending.content(line).len()
+        };
+        let narrow = around(1);
+        if text[narrow.clone()].is_ascii() {
+            return narrow;
+        }
+        let mut wide = around(char::MAX_LEN_UTF8);
+        while splits_character(text, wide.start) {
+            wide.start -= 1;
+        }
+        while splits_character(text, wide.end) {
+            wide.end += 1;
+        }
+        wide
+    }
+}
+
+/// Cuts `pattern` into `count` even pieces, each with the number of symbols before it. A pattern too
+/// short for that can match with nothing left of it, so its one piece is empty.
+fn cut(pattern: &[u8], count: usize) -> Vec<(usize, &[u8])> {
+    let mut offsets: Vec<usize> = symbol::with_offsets(pattern).map(|(offset, _)| offset).collect();
+    let len = offsets.len();
+    if len < count {
+        return vec![(0, &[])];
+    }
+    offsets.push(pattern.len());
+    let edge = |piece: usize| piece * len / count;
+    (0..count).map(|n| (edge(n), &pattern[offsets[edge(n)]..offsets[edge(n + 1)]])).collect()
+}
+
+/// A scan yields the pieces that have a match nearby in their line, not the matches themselves.
+impl Engine for Approximate {
+    fn scan<'a>(&'a self, text: &'a [u8]) -> Box<dyn Scan + 'a> {
+        let (pieces, cleared) = (self.pieces.scan(text), vec![None; self.patterns.len()]);
+        Box::new(ApproximateScan { engine: self, text, pieces, cleared })
+    }
+}
+
+struct ApproximateScan<'a> {
+    engine: &'a Approximate,
+    text: &'a [u8],
+    pieces: Box<dyn Scan + 'a>,
+    /// For each pattern, the window last found to hold no match.
+    cleared: Vec<Option<Span>>,
+}
+
+impl ApproximateScan<'_> {
+    fn has_match_near(&mut self, position: usize, place: &Place) -> bool {
+        let Self { engine, text, .. } = *self;
+        let pattern = &engine.patterns[place.pattern];
+        let longest = pattern.symbols.len() + engine.max_edits;
+        let before = place.symbols_before + engine.max_edits;
+        let mut window = engine.window(text, position, before, longest - place.symbols_before);
+        if let Some(cleared) = &self.cleared[place.pattern]
+            && window.start < cleared.end
+        {
+            if cleared.start <= window.start && window.end <= cleared.end {
+                return false;
+            }
+            // Pieces are dense here. A wider window covers the next ones too, which keeps the
+            // number of times that a byte is checked constant.
+            window = engine.window(text, position, longest, 4 * longest);
+        }
+        self.cleared[place.pattern] = Some(window.clone());
+        engine.occurs(pattern, text, window)
+    }
+}
+
+impl Scan for ApproximateScan<'_> {
+    fn next_from(&mut self, from: usize) -> Option<Span> {
+        loop {
+            let piece = self.pieces.next_from(from)?;
+            let places = self.engine.places.get(&self.text[piece.clone()]);
+            if places.into_iter().flatten().any(|place| self.has_match_near(piece.start, place)) {
+                return Some(piece);
+            }
+        }
+    }
+}

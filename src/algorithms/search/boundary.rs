@@ -1,0 +1,103 @@
+//! Where lines end, and where a match may begin and end.
+
+use crate::text::symbol;
+use crate::text::word::is_word_symbol;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineEnding {
+    /// LF, or CRLF as one ending.
+    Newline,
+    /// LF alone: a CR before it belongs to the line.
+    LineFeed,
+    Nul,
+}
+
+impl LineEnding {
+    /// The last byte of every line ending.
+    #[inline]
+    pub fn terminator(self) -> u8 {
+        if self == Self::Nul { 0 } else { b'\n' }
+    }
+
+    /// The start of the line that holds `position`.
+    #[inline]
+    pub fn line_start(self, text: &[u8], position: usize) -> usize {
+        memchr::memrchr(self.terminator(), &text[..position]).map_or(0, |found| found + 1)
+    }
+
+    /// The end of the line that holds `position`, after its ending if it has one.
+    #[inline]
+    pub fn line_end(self, text: &[u8], position: usize) -> usize {
+        let found = memchr::memchr(self.terminator(), &text[position..]);
+        found.map_or(text.len(), |found| position + found + 1)
+    }
+
+    /// How many lines `text` has. The last needs no ending.
+    #[inline]
+    pub fn count_lines(self, text: &[u8]) -> u64 {
+        let unended = text.last().is_some_and(|&last| last != self.terminator());
+        memchr::memchr_iter(self.terminator(), text).count() as u64 + u64::from(unended)
+    }
+
+    #[inline]
+    pub fn without_terminator(self, line: &[u8]) -> &[u8] {
+        line.strip_suffix(&[self.terminator()]).unwrap_or(line)
+    }
+
+    /// `line` without its ending.
+    #[inline]
+    pub fn content(self, line: &[u8]) -> &[u8] {
+        match line {
+            [content @ .., b'\r', b'\n'] if self == Self::Newline => content,
+            _ => self.without_terminator(line),
+        }
+    }
+
+    #[inline]
+    fn ends_line_at(self, text: &[u8], position: usize) -> bool {
+        match text[position..] {
+            [] => true,
+            [b'\r', b'\n', ..] => self == Self::Newline,
+            [next, ..] => next == self.terminator(),
+        }
+    }
+}
+
+/// What must lie on both sides of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boundary {
+    Anything,
+    /// No letter, digit or underscore.
+    Word,
+    /// The ends of a line.
+    Line,
+}
+
+impl Boundary {
+    #[inline]
+    pub(super) fn allows_start(self, text: &[u8], position: usize, ending: LineEnding) -> bool {
+        let before = &text[..position];
+        match self {
+            Self::Anything => true,
+            Self::Word => !symbol::last(before).is_some_and(|(last, _)| is_word_symbol(last)),
+            Self::Line => before.last().is_none_or(|&last| last == ending.terminator()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn allows_end(self, text: &[u8], position: usize, ending: LineEnding) -> bool {
+        let after = &text[position..];
+        match self {
+            Self::Anything => true,
+            Self::Word => !symbol::first(after).is_some_and(|(next, _)| is_word_symbol(next)),
+            Self::Line => ending.ends_line_at(text, position),
+        }
+    }
+}
+
+/// Whether `position` falls between two bytes of one character.
+pub(super) fn splits_character(text: &[u8], position: usize) -> bool {
+    let reaches_past =
+        |start: usize| symbol::first(&text[start..]).is_some_and(|(_, len)| start + len > position);
+    (position.saturating_sub(3)..position).any(reaches_past)
+}

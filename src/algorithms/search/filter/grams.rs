@@ -1,0 +1,114 @@
+//! The filter for many patterns: a bit table of the hashes of their first q bytes. Its cost for a
+//! byte of text does not depend on how many patterns there are.
+
+use super::{Kernel, WINDOW_LEN, Window, shortest_len};
+use crate::algorithms::simd::Level;
+
+const WORD: usize = size_of::<u64>();
+const MAX_GRAM_LEN: usize = 32;
+
+/// One position in this many passes by chance, until the table reaches its largest size.
+const BITS_PER_PATTERN: usize = 128;
+const TABLE_BITS: std::ops::RangeInclusive<usize> = 1 << 15..=1 << 27;
+
+/// A hash of the first q bytes of a text. Of more than 16 bytes, the middle is left out.
+#[derive(Clone, Copy)]
+pub struct Gram {
+    /// Multiplying the first word by this both drops the bytes past q and mixes the rest.
+    multiplier: u64,
+    /// Where the gram's last word starts: 0 if it is no longer than one.
+    last_word: usize,
+}
+
+impl Gram {
+    const MIXERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F];
+
+    /// The longest gram that is worth hashing and that every pattern has.
+    pub fn for_patterns(patterns: &[&[u8]]) -> Self {
+        let len = shortest_len(patterns).min(MAX_GRAM_LEN);
+        let multiplier = Self::MIXERS[0] << (8 * WORD.saturating_sub(len));
+        Self { multiplier, last_word: len.saturating_sub(WORD) }
+    }
+
+    /// The hash, whose high bits are the good ones. A short text is padded with zeros.
+    #[inline]
+    pub fn hash(self, text: &[u8]) -> u64 {
+        let word = |offset: usize| {
+            let rest = text.get(offset..).unwrap_or_default();
+            let padded = || rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            rest.first_chunk().map_or_else(padded, |&bytes| u64::from_le_bytes(bytes))
+        };
+        self.mix(word(0), if self.last_word > 0 { word(self.last_word) } else { 0 })
+    }
+
+    #[inline(always)]
+    fn mix(self, first: u64, last: u64) -> u64 {
+        first.wrapping_mul(self.multiplier) ^ last.wrapping_mul(Self::MIXERS[1])
+    }
+}
+
+pub struct Grams {
+    level: Level,
+    gram: Gram,
+    table: Vec<u64>,
+    /// A hash, shifted by this, numbers its bit in the table.
+    shift: u32,
+}
+
+impl Grams {
+    pub fn new(patterns: &[&[u8]], level: Level) -> Self {
+        let gram = Gram::for_patterns(patterns);
+        let wanted = patterns.len().saturating_mul(BITS_PER_PATTERN);
+        let bits = wanted.clamp(*TABLE_BITS.start(), *TABLE_BITS.end()).next_power_of_two();
+        let (mut table, shift) = (vec![0; bits / 64], u64::BITS - bits.ilog2());
+        for pattern in patterns {
+            let bit = (gram.hash(pattern) >> shift) as usize;
+            table[bit / 64] |= 1 << (bit % 64);
+        }
+        Self { level, gram, table, shift }
+    }
+
+    #[inline(always)]
+    fn holds(&self, hash: u64) -> u64 {
+        let bit = (hash >> self.shift) as usize;
+        // SAFETY: the table has 2^(64 - shift) bits, and `bit` is below that.
+        let word = unsafe { self.table.get_unchecked(bit / 64) };
+        word >> (bit % 64) & 1
+    }
+
+    #[inline(always)]
+    fn find<const TWO_WORDS: bool>(&self, text: &[u8], from: usize) -> Option<Window> {
+        type Stretch = [u8; WINDOW_LEN + WORD];
+        let stretch = |start: usize| -> Option<&Stretch> { text.get(start..)?.first_chunk() };
+        let word = |bytes: &Stretch, i: usize| bytemuck::pod_read_unaligned(&bytes[i..i + WORD]);
+        for start in (from..text.len()).step_by(WINDOW_LEN) {
+            let mut bits = 0;
+            if let Some((first, last)) = stretch(start).zip(stretch(start + self.gram.last_word)) {
+                for i in (0..WINDOW_LEN).rev() {
+                    let last = if TWO_WORDS { u64::from_le(word(last, i)) } else { 0 };
+                    bits = 2 * bits + self.holds(self.gram.mix(u64::from_le(word(first, i)), last));
+                }
+            } else {
+                for position in (start..text.len().min(start + WINDOW_LEN)).rev() {
+                    bits = 2 * bits + self.holds(self.gram.hash(&text[position..]));
+                }
+            }
+            if bits != 0 {
+                return Some(Window { start, bits });
+            }
+        }
+        None
+    }
+}
+
+impl Kernel for Grams {
+    fn next_window(&self, text: &[u8], from: usize) -> Option<Window> {
+        self.level.vectorize(
+            #[inline(always)]
+            || match self.gram.last_word {
+                0 => self.find::<false>(text, from),
+                _ => self.find::<true>(text, from),
+            },
+        )
+    }
+}

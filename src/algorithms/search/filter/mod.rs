@@ -1,0 +1,145 @@
+//! Filters: quick tests that rule out most positions of a text, 64 at a time, and never a match.
+//!
+//! | Patterns | Filter | Tests, at each position |
+//! |---|---|---|
+//! | one | [`probes`] | a few of its rarest bytes |
+//! | a few | [`teddy`] | a few bytes, against eight groups of patterns at once |
+//! | many | [`grams`] | whether a hash of the next bytes is some pattern's |
+
+mod grams;
+#[cfg(target_arch = "x86_64")]
+mod probes;
+#[cfg(target_arch = "x86_64")]
+mod rarity;
+#[cfg(target_arch = "x86_64")]
+mod teddy;
+#[cfg(target_arch = "x86_64")]
+mod vector;
+
+pub use grams::Gram;
+
+use crate::algorithms::simd::Level;
+
+/// The most patterns that [`teddy`] tells apart better than [`grams`] does.
+pub const FEW_PATTERNS: usize = 48;
+
+/// The positions that a [`Window`] covers.
+const WINDOW_LEN: usize = u64::BITS as usize;
+
+/// Bit `i` says that a pattern may start at `start + i`.
+struct Window {
+    start: usize,
+    bits: u64,
+}
+
+trait Kernel: Send + Sync {
+    /// A window that holds the first candidate at or after `from`, and none before `from`.
+    fn next_window(&self, text: &[u8], from: usize) -> Option<Window>;
+}
+
+pub struct Filter(Box<dyn Kernel>);
+
+impl Filter {
+    /// The filter that is fastest on usual text. No pattern may be empty.
+    pub fn quick(patterns: &[&[u8]], level: Level) -> Self {
+        let vector_kernel = match level {
+            Level::Portable => None,
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2(avx2) => quick_kernel(patterns, avx2),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512(avx512) => quick_kernel(patterns, avx512),
+        };
+        Self(vector_kernel.unwrap_or_else(|| match patterns {
+            [pattern] => Box::new(memchr::memmem::Finder::new(pattern).into_owned()),
+            _ => Box::new(grams::Grams::new(patterns, level)),
+        }))
+    }
+
+    /// A slower filter that lets less through, for text such as DNA in which no byte is rare.
+    /// `None` if the quick one is as strict as any.
+    pub fn strict(patterns: &[&[u8]], level: Level) -> Option<Self> {
+        match level {
+            Level::Portable => None,
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2(avx2) => strict_kernel(patterns, avx2).map(Self),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512(avx512) => strict_kernel(patterns, avx512).map(Self),
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+fn quick_kernel<V: vector::Vectors>(patterns: &[&[u8]], vectors: V) -> Option<Box<dyn Kernel>> {
+    use {probes::Probes, teddy::Teddy};
+
+    let shortest = shortest_len(patterns);
+    Some(match patterns.len() {
+        1 => Box::new(Probes::<V, 3>::new(patterns[0], vectors)),
+        // Patterns this short have few distinct bytes to tell apart, however many they are.
+        _ if shortest == 1 => Box::new(Teddy::<V, 1>::new(patterns, vectors)),
+        ..=FEW_PATTERNS if shortest == 2 => Box::new(Teddy::<V, 2>::new(patterns, vectors)),
+        ..=4 => Box::new(Teddy::<V, 3>::new(patterns, vectors)),
+        ..=16 => Box::new(Teddy::<V, 4>::new(patterns, vectors)),
+        ..=FEW_PATTERNS => Box::new(Teddy::<V, 6>::new(patterns, vectors)),
+        _ => return None,
+    })
+}
+
+#[cfg(target_arch = "x86_64")]
+fn strict_kernel<V: vector::Vectors>(patterns: &[&[u8]], vectors: V) -> Option<Box<dyn Kernel>> {
+    Some(match patterns.len() {
+        1 => Box::new(probes::Probes::<V, 6>::new(patterns[0], vectors)),
+        ..=FEW_PATTERNS => Box::new(teddy::Teddy::<V, 8>::new(patterns, vectors)),
+        _ => return None,
+    })
+}
+
+fn shortest_len(patterns: &[&[u8]]) -> usize {
+    patterns.iter().map(|pattern| pattern.len()).min().unwrap_or(1)
+}
+
+/// The portable filter for one pattern, which has vector code of its own for other processors.
+impl Kernel for memchr::memmem::Finder<'static> {
+    fn next_window(&self, text: &[u8], from: usize) -> Option<Window> {
+        let start = from + self.find(text.get(from..)?)?;
+        // One byte cheaply says where in the rest of the window the pattern cannot start.
+        let first = self.needle()[0];
+        let window = text[start..].iter().take(WINDOW_LEN).rev();
+        let bits = window.fold(0, |bits, &byte| bits << 1 | u64::from(byte == first));
+        Some(Window { start, bits })
+    }
+}
+
+/// The positions of one text that pass a filter.
+pub struct Candidates<'a> {
+    filter: &'a Filter,
+    text: &'a [u8],
+    /// The candidates found but not yet returned.
+    window: Window,
+    /// Where the filter goes on.
+    resume: usize,
+}
+
+impl<'a> Candidates<'a> {
+    pub fn new(filter: &'a Filter, text: &'a [u8]) -> Self {
+        Self { filter, text, window: Window { start: 0, bits: 0 }, resume: 0 }
+    }
+
+    pub fn switch_to(&mut self, filter: &'a Filter) {
+        self.filter = filter;
+    }
+
+    /// The next candidate at or after `from`.
+    #[inline]
+    pub fn next_from(&mut self, from: usize) -> Option<usize> {
+        let passed = from.saturating_sub(self.window.start);
+        self.window.bits &= if passed < WINDOW_LEN { u64::MAX << passed } else { 0 };
+        if self.window.bits == 0 {
+            self.window = self.filter.0.next_window(self.text, self.resume.max(from))?;
+            self.resume = self.window.start + WINDOW_LEN;
+        }
+        let position = self.window.start + self.window.bits.trailing_zeros() as usize;
+        self.window.bits &= self.window.bits - 1;
+        Some(position)
+    }
+}

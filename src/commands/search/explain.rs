@@ -1,0 +1,74 @@
+//! `--explain`: runs a textbook algorithm on a small input, and has its work drawn.
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::settings::Settings;
+use crate::algorithms::search::Algorithm;
+use crate::algorithms::search::textbook::{self, Outcome};
+use crate::io::{Input, Output, decode};
+use crate::outcome::Status;
+use crate::render::explain::search::{Drawing, Method};
+use crate::text::case;
+use crate::text::symbol::{self, STRAY_BYTES, Symbol};
+
+const MAX_TEXT_BYTES: usize = 64 * 1024;
+const MAX_PATTERN_LEN: usize = 256;
+
+pub fn run(settings: &Settings, patterns: &[Vec<u8>], output: &mut Output) -> Result<Status> {
+    let [pattern] = patterns else { bail!("--explain takes one pattern") };
+    let pattern = symbols(pattern, settings);
+    ensure!(!pattern.is_empty(), "--explain needs a pattern that is not empty");
+    ensure!(
+        pattern.len() <= MAX_PATTERN_LEN,
+        "the pattern is longer than the limit of {MAX_PATTERN_LEN} symbols for --explain"
+    );
+    let text = symbols(&read_text(settings)?, settings);
+    let (method, mut trace) = match settings.query.algorithm {
+        Algorithm::Auto | Algorithm::Kmp => (Method::Kmp, textbook::kmp(&pattern, &text)),
+        Algorithm::BoyerMoore => (Method::BoyerMoore, textbook::boyer_moore(&pattern, &text)),
+        Algorithm::Naive => (Method::Naive, textbook::naive(&pattern, &text)),
+    };
+    let mut matches = 0;
+    trace.retain(|alignment| {
+        let is_wanted = matches < settings.max_count;
+        matches += u64::from(is_wanted && alignment.outcome == Outcome::Match);
+        is_wanted
+    });
+    let mut picture = Vec::new();
+    Drawing { method, pattern: &pattern, text: &text, style: settings.format.style }
+        .draw(&trace, &mut picture);
+    output.write(&picture)?;
+    Ok(Status::yes_if(matches > 0))
+}
+
+/// The one input, without the line ending that `echo` leaves on it.
+fn read_text(settings: &Settings) -> Result<Vec<u8>> {
+    ensure!(!settings.decompress, "--explain cannot take --decompress; pipe the text in instead");
+    let mut targets = settings.selection.targets();
+    let (Some(target), None) = (targets.next(), targets.next()) else {
+        bail!("--explain takes one input");
+    };
+    let mut input = Input::open(&target?.path)?;
+    let mut bytes = vec![0; MAX_TEXT_BYTES + 1];
+    let len = input.fill(&mut bytes)?;
+    (len <= MAX_TEXT_BYTES)
+        .then(|| bytes.truncate(len))
+        .with_context(|| format!("larger than the limit of {MAX_TEXT_BYTES} bytes for --explain"))
+        .with_context(|| input.name())?;
+    let text = decode::decode_all(bytes, settings.decoding, &input.name())?;
+    Ok(if settings.offsets { text } else { settings.query.ending.content(&text).to_vec() })
+}
+
+/// Characters; but under `--offsets` bytes, so that positions are the offsets it would print.
+fn symbols(text: &[u8], settings: &Settings) -> Vec<Symbol> {
+    let of_byte = |&byte: &u8| Symbol::from(byte) + if byte.is_ascii() { 0 } else { STRAY_BYTES };
+    let mut symbols: Vec<Symbol> = if settings.offsets {
+        text.iter().map(of_byte).collect()
+    } else {
+        symbol::all(text).collect()
+    };
+    if settings.query.ignore_case {
+        symbols.iter_mut().for_each(|symbol| *symbol = case::fold(*symbol));
+    }
+    symbols
+}

@@ -1,0 +1,159 @@
+//! The search of one block: the part of the work that threads do side by side.
+
+use std::ops::ControlFlow;
+
+use anyhow::Result;
+use encoding_rs::Encoding;
+
+use super::args::BinaryFiles;
+use super::blocks::{Block, HEAD_LEN};
+use super::settings::{Report, Settings};
+use crate::algorithms::search::{LineEnding, Searcher, Span};
+
+/// What a block holds.
+#[derive(Default)]
+pub struct Found {
+    /// How many lines are selected, or how many occurrences there are.
+    pub count: u64,
+    /// Where they are, unless only their number matters.
+    pub runs: Vec<Run>,
+    /// How many lines the block has, if they are to be numbered.
+    pub lines: u64,
+    /// The start of the first line that a NUL makes binary.
+    pub binary_from: Option<usize>,
+    /// A byte that is not UTF-8 and may have changed the answer.
+    pub stray_byte: Option<u8>,
+}
+
+/// Consecutive selected lines, or one occurrence.
+#[derive(Clone)]
+pub struct Run {
+    pub span: Span,
+    pub count: u64,
+    /// How many lines of the block come before it, if they are to be numbered.
+    pub lines_before: u64,
+}
+
+impl Found {
+    pub fn search(
+        &mut self,
+        block: &mut Block,
+        searcher: &mut Searcher,
+        settings: &Settings,
+    ) -> Result<()> {
+        self.runs.clear();
+        *self = Self { runs: std::mem::take(&mut self.runs), ..Self::default() };
+        if settings.offsets {
+            self.find_occurrences(block, searcher, settings);
+            return Ok(());
+        }
+        self.binary_from = set_binary_apart(block, settings)?;
+        let text = block.text();
+        if settings.report == Report::Count && settings.max_count == u64::MAX {
+            self.count_lines(text, searcher, settings);
+        } else {
+            self.select_lines(text, searcher, settings);
+        }
+        self.stray_byte = searcher.take_stray_neighbour();
+        if settings.depends_on_encoding && self.binary_from.is_none() {
+            self.stray_byte = text.get(Encoding::utf8_valid_up_to(text)).copied();
+        }
+        if settings.report == Report::Results {
+            if settings.format.line_numbers {
+                self.number_lines(text, settings.query.ending);
+            }
+            if self.count > 0 || settings.context.before > 0 || settings.context.after > 0 {
+                block.text_mut()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn find_occurrences(&mut self, block: &Block, searcher: &mut Searcher, settings: &Settings) {
+        let own = &block.own;
+        searcher.for_each_start(block.text(), |span| {
+            if own.contains(&span.start) {
+                self.count += 1;
+                if settings.report == Report::Results {
+                    let span = span.start - own.start..span.end - own.start;
+                    self.runs.push(Run { span, count: 1, lines_before: 0 });
+                }
+            }
+            stop_if(span.start >= own.end || self.count >= settings.max_count)
+        });
+    }
+
+    fn count_lines(&mut self, text: &[u8], searcher: &mut Searcher, settings: &Settings) {
+        searcher.for_each_line(text, |_| {
+            self.count += 1;
+            ControlFlow::Continue(())
+        });
+        if settings.invert {
+            self.count = settings.query.ending.count_lines(text).saturating_sub(self.count);
+        }
+    }
+
+    fn select_lines(&mut self, text: &[u8], searcher: &mut Searcher, settings: &Settings) {
+        let ending = settings.query.ending;
+        let mut passed = 0;
+        searcher.for_each_line(text, |tail| {
+            let start = passed + ending.line_start(&text[passed..], tail.start - passed);
+            match settings.invert {
+                true => self.add(passed..start, ending.count_lines(&text[passed..start])),
+                false => self.add(start..tail.end, 1),
+            }
+            passed = tail.end;
+            stop_if(self.count >= settings.max_count)
+        });
+        if settings.invert && self.count < settings.max_count {
+            self.add(passed..text.len(), ending.count_lines(&text[passed..]));
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, span: Span, count: u64) {
+        self.count += count;
+        match self.runs.last_mut() {
+            _ if count == 0 => {}
+            Some(last) if last.span.end == span.start => {
+                last.span.end = span.end;
+                last.count += count;
+            }
+            _ => self.runs.push(Run { span, count, lines_before: 0 }),
+        }
+    }
+
+    fn number_lines(&mut self, text: &[u8], ending: LineEnding) {
+        let mut passed = 0;
+        for run in &mut self.runs {
+            run.lines_before = self.lines + ending.count_lines(&text[passed..run.span.start]);
+            (self.lines, passed) = (run.lines_before + run.count, run.span.end);
+        }
+        self.lines += ending.count_lines(&text[passed..]);
+    }
+}
+
+/// Returns where the block turns binary, if it does. That part is dropped if it may not match.
+/// Otherwise its NULs become line ends, as they do in grep.
+fn set_binary_apart(block: &mut Block, settings: &Settings) -> Result<Option<usize>> {
+    if settings.binary_files == BinaryFiles::Text {
+        return Ok(None);
+    }
+    let Some(nul) = memchr::memchr(0, block.text()) else {
+        return Ok(None);
+    };
+    let is_in_head = block.is_first && nul < HEAD_LEN;
+    let start = if is_in_head { 0 } else { settings.query.ending.line_start(block.text(), nul) };
+    if settings.binary_files == BinaryFiles::WithoutMatch {
+        block.narrow(0..start);
+    } else {
+        for byte in &mut block.text_mut()?[nul..] {
+            *byte = if *byte == 0 { b'\n' } else { *byte };
+        }
+    }
+    Ok(Some(start))
+}
+
+pub fn stop_if(is_done: bool) -> ControlFlow<()> {
+    if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+}

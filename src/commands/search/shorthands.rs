@@ -1,0 +1,146 @@
+//! The spellings of grep that clap cannot parse, rewritten as ones that it can.
+
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+
+use clap::{Arg, Args as _, Command};
+
+use super::Args;
+use crate::commands::Globals;
+
+/// Takes the whole command line, and leaves those of other subcommands as they are.
+///
+/// | Typed | Becomes |
+/// |---|---|
+/// | `-NUM` | `--context=NUM` |
+/// | `--color`, with no WHEN | `--color=auto` |
+/// | `-e=x`, whose `=` clap would drop | `-e`, `=x` |
+/// | `-h`, alone | `--usage` |
+pub fn rewrite_grep_shorthands(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let Some(subcommand) = position_of_search(&arguments) else {
+        return arguments;
+    };
+    let own = arguments.split_off(subcommand + 1);
+    if own == ["-h"] {
+        arguments.push("--usage".into());
+        return arguments;
+    }
+    if !own.iter().any(|argument| may_need_rewriting(argument.as_bytes())) {
+        arguments.extend(own);
+        return arguments;
+    }
+    let options = Globals::augment_args(Args::augment_args(Command::new("search")));
+    let mut rest = own.into_iter().peekable();
+    while let Some(argument) = rest.next() {
+        let value_follows = match argument.as_bytes() {
+            b"--" => {
+                arguments.push(argument);
+                break;
+            }
+            [b'-', b'-', option @ ..] if names_color(option) => {
+                let when = match option.iter().position(|&byte| byte == b'=') {
+                    Some(equals) => Some(OsStr::from_bytes(&option[equals + 1..]).to_owned()),
+                    None => rest.next_if(|next| ["auto", "always", "never"].contains(&name(next))),
+                };
+                arguments.extend(["--color".into(), standard_when(when)]);
+                false
+            }
+            [b'-', b'-', option @ ..] => {
+                arguments.push(argument.clone());
+                long_takes_value(&options, option)
+            }
+            [b'-', letters @ ..] if !letters.is_empty() => {
+                split_cluster(&options, letters, &mut arguments)
+            }
+            _ => {
+                arguments.push(argument);
+                false
+            }
+        };
+        arguments.extend(rest.next_if(|_| value_follows));
+    }
+    arguments.extend(rest);
+    arguments
+}
+
+fn name(argument: &OsStr) -> &str {
+    argument.to_str().unwrap_or_default()
+}
+
+/// Only the global options can come before the subcommand, and each of them takes a value.
+fn position_of_search(arguments: &[OsString]) -> Option<usize> {
+    let mut position = 1;
+    loop {
+        position += match name(arguments.get(position)?) {
+            "search" => return Some(position),
+            "-j" | "--threads" | "--color" | "--colour" => 2,
+            option if option.starts_with('-') => 1,
+            _ => return None,
+        };
+    }
+}
+
+/// Spares the usual command line the cost of building the list of options.
+fn may_need_rewriting(argument: &[u8]) -> bool {
+    match argument {
+        [b'-', b'-', option @ ..] => names_color(option),
+        [b'-', letters @ ..] => letters.iter().any(|&byte| byte.is_ascii_digit() || byte == b'='),
+        _ => false,
+    }
+}
+
+fn names_color(option: &[u8]) -> bool {
+    let name = option.split(|&byte| byte == b'=').next().unwrap_or_default();
+    name.starts_with(b"col") && (b"color".starts_with(name) || b"colour".starts_with(name))
+}
+
+fn standard_when(when: Option<OsString>) -> OsString {
+    let when = when.unwrap_or("auto".into());
+    match name(&when.to_ascii_lowercase()) {
+        "always" | "yes" | "force" => "always".into(),
+        "never" | "no" | "none" => "never".into(),
+        "auto" | "tty" | "if-tty" => "auto".into(),
+        _ => when,
+    }
+}
+
+fn takes_value(option: &Arg) -> bool {
+    option.get_action().takes_values()
+}
+
+/// `typed` may be an abbreviation. If it holds its `=VALUE` already, it names no option here.
+fn long_takes_value(options: &Command, typed: &[u8]) -> bool {
+    let long = |option: &Arg| option.get_long().unwrap_or_default().as_bytes().to_owned();
+    let exact = options.get_arguments().find(|option| long(option) == typed);
+    let abbreviated = || options.get_arguments().find(|option| long(option).starts_with(typed));
+    exact.or_else(abbreviated).is_some_and(takes_value)
+}
+
+/// Appends each option of a cluster such as `-n3ie` as an argument of its own. Returns whether the
+/// last one still needs its value.
+fn split_cluster(options: &Command, mut letters: &[u8], arguments: &mut Vec<OsString>) -> bool {
+    let mut push = |parts: &[&[u8]]| arguments.push(OsString::from_vec(parts.concat()));
+    while let [letter, rest @ ..] = letters {
+        let digits = letters.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        if digits > 0 {
+            push(&[b"--context=", &letters[..digits]]);
+            letters = &letters[digits..];
+            continue;
+        }
+        if !letter.is_ascii_alphabetic() {
+            // No option has such a name. Clap will say so, unless it takes this for a long one.
+            push(&[if *letter == b'-' { b"--" } else { b"-" }, letters]);
+            break;
+        }
+        push(&[b"-", &[*letter]]);
+        let is_this = |option: &&Arg| option.get_short() == Some(char::from(*letter));
+        if options.get_arguments().find(is_this).is_some_and(takes_value) {
+            if !rest.is_empty() {
+                push(&[rest]);
+            }
+            return rest.is_empty();
+        }
+        letters = rest;
+    }
+    false
+}

@@ -1,0 +1,106 @@
+//! Takes the searched blocks of one input in order: counts, prints, and says when to stop.
+
+use std::ops::ControlFlow;
+
+use anyhow::Result;
+
+use super::args::BinaryFiles;
+use super::blocks::Block;
+use super::printer::Printer;
+use super::select::{Found, Run, stop_if};
+use super::settings::{Report, Settings};
+use crate::algorithms::search::LineEnding;
+
+/// What the search of one input came to.
+#[derive(Default)]
+pub struct Summary {
+    pub count: u64,
+    pub has_printed_lines: bool,
+    /// A line was selected, but not printed because it is binary.
+    pub has_binary_match: bool,
+    pub stray_byte: Option<u8>,
+    /// The offset after the last selected line.
+    pub selected_to: u64,
+    pub error: Option<anyhow::Error>,
+}
+
+pub struct Tally<'a> {
+    settings: &'a Settings,
+    printer: Printer<'a>,
+    /// Whether someone waits for each block's results.
+    is_awaited: bool,
+    is_binary: bool,
+    /// The offset of the next block.
+    offset: u64,
+    summary: Summary,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(settings: &'a Settings, printer: Printer<'a>, is_awaited: bool) -> Self {
+        let summary = Summary::default();
+        Self { settings, printer, is_awaited, is_binary: false, offset: 0, summary }
+    }
+
+    pub fn take(&mut self, block: &Block, found: &mut Found) -> Result<ControlFlow<()>> {
+        let Self { settings, summary, .. } = self;
+        let allowed = settings.max_count - summary.count;
+        if found.count > allowed {
+            keep_first(allowed, &mut found.runs, block.text(), settings.query.ending);
+        }
+        summary.count += found.count.min(allowed);
+        if let Some(last) = found.runs.last() {
+            summary.selected_to = self.offset + last.span.end as u64;
+        }
+        self.offset += block.own.len() as u64;
+        let binary_from = if self.is_binary { Some(0) } else { found.binary_from };
+        self.is_binary = binary_from.is_some();
+        summary.stray_byte = summary.stray_byte.or(found.stray_byte.filter(|_| !self.is_binary));
+
+        if settings.report == Report::Results {
+            self.print(block, found, binary_from)?;
+        }
+        let has_enough = self.summary.count == self.settings.max_count
+            && (self.is_binary || !self.printer.owes_context());
+        let is_skipped = self.is_binary && self.settings.binary_files == BinaryFiles::WithoutMatch;
+        Ok(stop_if(has_enough || is_skipped || self.summary.has_binary_match))
+    }
+
+    fn print(
+        &mut self,
+        block: &Block,
+        found: &mut Found,
+        binary_from: Option<usize>,
+    ) -> Result<()> {
+        if self.settings.offsets {
+            self.printer.occurrences(&found.runs, block.own.len())?;
+            return self.printer.pass_on(self.is_awaited);
+        }
+        let text = &block.text()[..binary_from.unwrap_or(block.own.len())];
+        self.summary.has_binary_match =
+            found.runs.last().is_some_and(|run| run.span.end > text.len());
+        if self.summary.has_binary_match {
+            found.runs.retain(|run| run.span.start < text.len());
+            if let Some(last) = found.runs.last_mut() {
+                last.span.end = last.span.end.min(text.len());
+            }
+        }
+        self.printer.lines(text, &found.runs, found.lines)?;
+        self.printer.pass_on(self.is_awaited)
+    }
+
+    pub fn finish(self) -> Summary {
+        Summary { has_printed_lines: self.printer.has_printed(), ..self.summary }
+    }
+}
+
+/// Shortens `runs` to their first `count` results.
+fn keep_first(mut count: u64, runs: &mut Vec<Run>, text: &[u8], ending: LineEnding) {
+    runs.retain_mut(|run| {
+        if run.count > count {
+            run.count = count;
+            run.span.end = (0..count).fold(run.span.start, |start, _| ending.line_end(text, start));
+        }
+        count -= run.count;
+        run.count > 0
+    });
+}
