@@ -121,8 +121,9 @@ impl Approximate {
     fn window(&self, text: &[u8], position: usize, before: usize, after: usize) -> Span {
         let around = |bytes_per_symbol: usize| {
             let start = position.saturating_sub(before * bytes_per_symbol);
-            // One more byte tells a CRLF from a CR.
-            let end = text.len().min(position + after * bytes_per_symbol + 2);
+            let end = text.len().min(position + after * bytes_per_symbol);
+            // Half of a CRLF would pass for text.
+            let end = end + usize::from(text.get(end) == Some(&b'\n'));
             let start = start + self.ending.line_start(&text[start..], position - start);
             let line = &text[start..self.ending.line_end(&text[..end], position)];
             start..start + self.ending.content(line).len()
@@ -188,8 +189,9 @@ impl ApproximateScan<'_> {
             // number of times that a byte is checked constant.
             window = engine.window(text, position, longest, 4 * longest);
         }
-        self.cleared[place.pattern] = Some(window.clone());
-        engine.occurs(pattern, text, window)
+        let occurs = engine.occurs(pattern, text, window.clone());
+        self.cleared[place.pattern] = (!occurs).then_some(window);
+        occurs
     }
 }
 
