@@ -126,6 +126,14 @@ impl Output {
         self.file.metadata().ok().filter(Metadata::is_file)
     }
 
+    /// Whether this writes to `/dev/null`.
+    pub fn is_discarded(&self) -> bool {
+        let device = self.file.metadata().ok().filter(|file| file.file_type().is_char_device());
+        device.is_some_and(|device| {
+            fs::metadata("/dev/null").is_ok_and(|null| null.rdev() == device.rdev())
+        })
+    }
+
     /// Writes `bytes`. A large slice goes straight out, without a copy.
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         if bytes.len() >= BUFFER_LEN / 2 {

@@ -283,7 +283,7 @@ pub struct FileArgs {
     #[arg(long, overrides_with = "no_mmap", hide_short_help = true)]
     pub mmap: bool,
 
-    /// Read files instead of mapping them [default with auto]
+    /// Read files instead of mapping them, as auto does where that measures faster
     #[arg(long, hide_short_help = true)]
     pub no_mmap: bool,
 

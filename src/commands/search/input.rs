@@ -1,24 +1,21 @@
-//! The search of one input: opens it, and moves its blocks from the reader to the tally.
+//! The search of one input: how it is opened and decoded, and what is said of it at the end.
 
-use std::io::{Read, Seek, SeekFrom};
-use std::ops::ControlFlow;
+use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
+use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::blocks::{BLOCK_LEN, Block, LineTooLong, Stored, Stream};
+use super::blocks::{LineTooLong, Stored, Stream};
 use super::printer::{Printer, Sink};
-use super::select::Found;
+use super::pump::{Pump, Workspace};
 use super::settings::{Report, Settings};
 use super::tally::{Summary, Tally};
 use super::targets::{Kind, Target};
-use crate::algorithms::search::{Matcher, Searcher};
+use crate::algorithms::search::Matcher;
 use crate::commands::Globals;
+use crate::formats::huf;
 use crate::io::decode::TextReader;
-use crate::io::parallel::{self, Width};
 use crate::io::{Input, Progress, WriteError, same_file};
-
-/// This much of an input is searched before any thread is started. Most inputs end sooner.
-const SOLO_LEN: usize = 2 * BLOCK_LEN;
 
 /// The largest file that is searched ahead of its turn. A larger one is worth all the threads.
 const MAX_EARLY_LEN: u64 = 4 << 20;
@@ -29,14 +26,6 @@ pub struct Search<'a> {
     pub matcher: &'a Matcher,
     pub globals: &'a Globals,
     pub progress: Progress,
-}
-
-/// One thread's buffers, kept from input to input.
-#[derive(Default)]
-pub struct Workspace<'a> {
-    block: Block<'static>,
-    found: Found,
-    searcher: Option<Searcher<'a>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,9 +72,12 @@ impl<'a> Search<'a> {
         let follows_group = turn == Turn::Now { follows_group: true };
         let printer = Printer::new(settings, format, matcher.searcher(), sink, follows_group);
         let mut tally = Tally::new(settings, printer, settings.line_buffered || !is_stored);
-        let outcome = self.read(&mut input, turn, workspace, &mut tally);
+        let pump =
+            Pump { search: self, workspace, tally: &mut tally, may_spread: turn != Turn::Early };
+        let outcome = self.read(&mut input, pump);
         let mut summary = tally.finish();
         match outcome {
+            Ok(_) if input.path().is_some() => {}
             Ok(text_start) => self.leave_stdin(&mut input, &summary, text_start),
             Err(error) if error.is::<WriteError>() || error.is::<MustWait>() => return Err(error),
             Err(error) if error.is::<LineTooLong>() => {
@@ -107,124 +99,44 @@ impl<'a> Search<'a> {
     }
 
     /// Returns the offset of the text in the file, if it is stored there as it was searched.
-    fn read(
-        &self,
-        input: &mut Input,
-        turn: Turn,
-        workspace: &mut Workspace<'a>,
-        tally: &mut Tally,
-    ) -> Result<Option<u64>> {
-        let settings = self.settings;
-        if settings.max_count == 0 {
+    fn read(&self, input: &mut Input, mut pump: Pump<'_, 'a, '_>) -> Result<Option<u64>> {
+        let Settings { access, cut, decoding, decompress, max_count, .. } = *self.settings;
+        if max_count == 0 {
             return Ok(Some(0));
         }
-        if let Some(len) = input.stored_len()
-            && let Some(mark_len) = self.read_stored(input, len, turn, workspace, tally)?
+        let (head, is_compressed) = if decompress { sniff(input)? } else { (Vec::new(), false) };
+        if !is_compressed
+            && let Some(stored) = Stored::new(input, access, cut)
+            && let Some(mark_len) = pump.stored(&stored, input)?
         {
             return Ok(Some(mark_len as u64));
         }
         let name = input.name();
         let live = (!input.metadata().is_file()).then(|| input.file().try_clone());
         let live = live.transpose().with_context(|| name.clone())?;
-        let bytes: Box<dyn Read + Send> = Box::new(&mut *input);
-        let text = TextReader::new(bytes, settings.decoding, name.clone())?;
-        let mut stream = Stream::new(Box::new(text), name, live, settings.cut);
-        let mut block = std::mem::take(&mut workspace.block).recycle();
-        if stream.fill(&mut block)? {
-            self.pump(block, None, |block| stream.fill(block), turn, workspace, tally)?;
-        }
-        drop(stream);
-        input.verify()?;
-        Ok(None)
+        let bytes = head.as_slice().chain(&mut *input);
+        let bytes: Box<dyn Read + Send> =
+            if is_compressed { Box::new(huf::Reader::new(bytes)) } else { Box::new(bytes) };
+        let text = TextReader::new(bytes, decoding, name.clone())?;
+        pump.stream(Stream::new(Box::new(text), name, live, cut))?;
+        input.verify().map(|()| None)
     }
 
-    /// Searches a file in place, and returns the length of its byte-order mark. Does nothing, and
-    /// returns `None`, if the file has to be decoded.
-    fn read_stored(
-        &self,
-        input: &Input,
-        len: u64,
-        turn: Turn,
-        workspace: &mut Workspace<'a>,
-        tally: &mut Tally,
-    ) -> Result<Option<usize>> {
-        let Settings { mmap, cut, decoding, .. } = *self.settings;
-        // The files of /sys have a size but cannot be mapped.
-        let mapping = if mmap { input.map() } else { None };
-        let stored = Stored { input, mapping: mapping.as_ref(), len, cut };
-        let mut block = std::mem::take(&mut workspace.block).recycle();
-        let mut position = 0;
-        stored.plan(&mut position, &mut block);
-        stored.load(&mut block)?;
-        let form = decoding.detect(block.text()).with_context(|| input.name())?;
-        if form.encoding.is_some() {
-            workspace.block = block.recycle();
-            return Ok(None);
-        }
-        if form.mark_len > 0 {
-            block.narrow(form.mark_len..block.own.end);
-        }
-        let plan = |block: &mut Block| Ok(stored.plan(&mut position, block));
-        self.pump(block, Some(stored), plan, turn, workspace, tally)?;
-        Ok(Some(form.mark_len))
-    }
-
-    /// Searches `block`, and then those that `fill` gives, until the tally has had enough.
-    fn pump<'b>(
-        &self,
-        mut block: Block<'b>,
-        stored: Option<Stored<'b>>,
-        mut fill: impl FnMut(&mut Block<'b>) -> Result<bool> + Send,
-        turn: Turn,
-        workspace: &mut Workspace<'a>,
-        tally: &mut Tally,
-    ) -> Result<()> {
-        let search =
-            |searcher: &mut Option<Searcher<'a>>, block: &mut Block<'b>, found: &mut Found| {
-                stored.map_or(Ok(()), |stored| stored.load(block))?;
-                found.search(
-                    block,
-                    searcher.get_or_insert_with(|| self.matcher.searcher()),
-                    self.settings,
-                )?;
-                self.progress.advance(block.own.len() as u64);
-                stored.map_or(Ok(()), |stored| stored.finish(block))
-            };
-        let mut searched = 0;
-        let is_done = loop {
-            search(&mut workspace.searcher, &mut block, &mut workspace.found)?;
-            searched += block.own.len();
-            if tally.take(&block, &mut workspace.found)? == ControlFlow::Break(()) {
-                break true;
-            }
-            if searched >= SOLO_LEN && turn != Turn::Early {
-                break false;
-            }
-            if !fill(&mut block)? {
-                break true;
-            }
-        };
-        workspace.block = block.recycle();
-        if is_done {
-            return Ok(());
-        }
-        parallel::ordered(
-            Width::of(self.globals.threads()),
-            |(block, _): &mut (Block<'b>, Found)| fill(block),
-            |searcher, (block, found)| search(searcher, block, found),
-            |(block, found)| tally.take(block, found),
-        )
-    }
-
-    /// Leaves a redirected stdin where grep does, for the next command to read on: after the last
-    /// line that `-m` allowed, or else at its end.
+    /// Leaves stdin where grep does, for the next command to read on: after the last line that `-m`
+    /// allowed, or else at its end. The search has succeeded whatever becomes of this.
     fn leave_stdin(&self, input: &mut Input, summary: &Summary, text_start: Option<u64>) {
-        if input.path().is_none() && input.metadata().is_file() {
-            let stopped_early = summary.count == self.settings.max_count;
+        let Settings { max_count, offsets, is_discarded, .. } = *self.settings;
+        if input.metadata().is_file() {
+            let stopped_early = summary.count == max_count && !offsets && !is_discarded;
             let position =
                 text_start.filter(|_| stopped_early).map(|start| start + summary.selected_to);
-            // The search itself has succeeded, whatever becomes of this courtesy.
             let _ = input.seek(position.map_or(SeekFrom::End(0), SeekFrom::Start));
+        } else if summary.count > 0
+            && (is_discarded || summary.has_binary_match)
+            && !input.file().is_terminal()
+        {
+            // Nobody asked to stop early, so the writer must not die of a closed pipe.
+            let _ = io::copy(input, &mut io::sink());
         }
     }
 
@@ -239,4 +151,24 @@ impl<'a> Search<'a> {
         }
         sink.write(&line)
     }
+}
+
+/// Reads the first bytes of `input`, and says whether they begin a `.huf` file. Another compressed
+/// format is an error, since searching it as it is would miss its text.
+fn sniff(input: &mut Input) -> Result<(Vec<u8>, bool)> {
+    let (mut head, mut len) = (vec![0; 2 * huf::MAGIC.len()], 0);
+    // A live pipe is not waited for, once it is plain that it holds something else.
+    while len < huf::MAGIC.len() && huf::MAGIC.starts_with(&head[..len]) {
+        match input.read(&mut head[len..]).with_context(|| input.name())? {
+            0 => break,
+            count => len += count,
+        }
+    }
+    head.truncate(len);
+    if let foreign @ huf::Error::Foreign { .. } = huf::Error::for_other_format(&head) {
+        return Err(anyhow!(foreign).context(input.name()));
+    }
+    let is_named_so = input.path().and_then(Path::extension).is_some_and(|suffix| suffix == "huf");
+    let is_compressed = is_named_so || head.starts_with(&huf::MAGIC);
+    Ok((head, is_compressed))
 }

@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 
 use anyhow::{Result, ensure};
 
-use super::input::{MustWait, Search, Turn, Workspace};
+use super::input::{MustWait, Search, Turn};
 use super::printer::Sink;
+use super::pump::Workspace;
 use super::select::stop_if;
 use super::tally::Summary;
 use super::targets::{Kind, Target};

@@ -1,8 +1,9 @@
 //! `strtool search`: `grep -F`, on all cores.
 //!
 //! [`args`] become [`settings`] and [`patterns`]. [`targets`] lists the inputs, and [`inputs`] takes
-//! them in order. Each [`input`] is cut into [`blocks`], in which threads [`select`] lines side by
-//! side; the [`tally`] then takes the blocks in order, and the [`printer`] writes them in a [`format`].
+//! them in order. Each [`input`] is cut into [`blocks`], which the [`pump`] spreads over threads that
+//! [`select`] lines. The [`tally`] takes the blocks in order, and the [`printer`] writes their lines in
+//! a [`format`](mod@format).
 
 mod args;
 mod blocks;
@@ -13,6 +14,7 @@ mod input;
 mod inputs;
 mod patterns;
 mod printer;
+mod pump;
 mod select;
 mod settings;
 mod shorthands;

@@ -7,7 +7,7 @@ use std::os::unix::ffi::OsStringExt;
 use anyhow::{Result, bail, ensure};
 
 use super::args::{AlgorithmName, Args, BinaryFiles, ContextArgs, FileArgs, OutputArgs};
-use super::blocks::Cut;
+use super::blocks::{Access, Cut};
 use super::format::Format;
 use super::patterns;
 use super::targets::Selection;
@@ -51,7 +51,9 @@ pub struct Settings {
     /// Whether text in another encoding than UTF-8 could hold a match that is missed.
     pub depends_on_encoding: bool,
     pub decompress: bool,
-    pub mmap: bool,
+    pub access: Access,
+    /// Results go to `/dev/null`, so only the exit status matters, as under `-q`.
+    pub is_discarded: bool,
     pub exits_at_first: bool,
     pub line_buffered: bool,
     pub no_messages: bool,
@@ -72,8 +74,10 @@ impl Settings {
             true => BinaryFiles::Text,
             false => binary_files(&args.files),
         };
-        let report = report(&args.output);
-        let max_count = match (report, args.output.max_count.unwrap_or(u64::MAX)) {
+        let OutputArgs { quiet, max_count, explain, .. } = args.output;
+        let is_discarded = !quiet && !explain && max_count.is_none() && output.is_discarded();
+        let report = if is_discarded { Report::Nothing } else { report(&args.output) };
+        let max_count = match (report, max_count.unwrap_or(u64::MAX)) {
             (Report::Results | Report::Count, max_count) => max_count,
             (_, max_count) => max_count.min(1),
         };
@@ -102,7 +106,8 @@ impl Settings {
                     .iter()
                     .any(|pattern| !pattern.is_ascii() && str::from_utf8(pattern).is_ok()),
             decompress: args.files.decompress,
-            mmap: args.files.mmap || (query.algorithm != Algorithm::Auto && !args.files.no_mmap),
+            access: access(&args.files, query.algorithm),
+            is_discarded,
             exits_at_first: args.output.quiet,
             line_buffered: args.output.line_buffered,
             no_messages: args.output.no_messages,
@@ -184,6 +189,14 @@ fn binary_files(files: &FileArgs) -> BinaryFiles {
         None if files.text => BinaryFiles::Text,
         None if files.skip_binary => BinaryFiles::WithoutMatch,
         None => BinaryFiles::Binary,
+    }
+}
+
+fn access(files: &FileArgs, algorithm: Algorithm) -> Access {
+    match algorithm {
+        _ if files.no_mmap => Access::Read,
+        Algorithm::Auto if !files.mmap => Access::Fastest,
+        _ => Access::Map,
     }
 }
 

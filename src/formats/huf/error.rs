@@ -46,7 +46,7 @@ impl Fault {
 
 impl Error {
     /// Says what a file that starts with `start` is instead.
-    pub(super) fn for_other_format(start: &[u8]) -> Self {
+    pub fn for_other_format(start: &[u8]) -> Self {
         let (format, tool) = match start {
             [0x1F, 0x8B, ..] => ("gzip", "gzip -d"),
             [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
