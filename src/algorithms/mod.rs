@@ -7,6 +7,7 @@ pub mod editdist;
 pub mod huffman;
 pub mod lcs;
 pub mod search;
+pub mod sequence;
 pub mod simd;
 pub mod suffix_array;
 pub mod trie;

@@ -1,5 +1,6 @@
 //! One module for each subcommand: its arguments and its `run`.
 
+mod compared;
 pub mod compress;
 pub mod cyk;
 pub mod editdist;

@@ -1,9 +1,11 @@
 //! Values to bytes, for people and for other programs. Nothing here writes to a file.
 
+pub mod alignment;
 pub mod dot;
 pub mod escape;
 pub mod explain;
 pub mod json;
+pub mod script;
 pub mod style;
 pub mod table;
 pub mod tree;

@@ -1,5 +1,7 @@
 //! Text as symbols: characters, case, words and the other units of comparison.
 
+pub mod alphabet;
 pub mod case;
 pub mod symbol;
+pub mod unit;
 pub mod word;

@@ -1,1 +1,127 @@
-//! editdist
+//! Edit distance: the least cost of the edits that turn one sequence, A, into another, B.
+//!
+//! The [`textbook`] fills a table with a cell for each pair of prefixes, in O(n·m) time and memory.
+//! [`Meter`] gets the same answers in linear memory, and in time that follows the distance d:
+//!
+//! | Engine | Serves | Time |
+//! |---|---|---|
+//! | `myers` | a short input, at uniform costs | O(n) |
+//! | `diagonal` | few edits, however long the inputs | about O(n + d²) |
+//! | `band` | all the rest | O(n·d), at up to 512 cells an operation |
+//!
+//! The diagonal search goes first, and gives up once the band would have been quicker.
+
+mod band;
+mod diagonal;
+mod edit;
+mod effort;
+mod model;
+mod myers;
+pub mod nearest;
+#[cfg(test)]
+mod tests;
+pub mod textbook;
+
+use band::Attempt;
+use diagonal::Outcome;
+pub use edit::{Cell, Edit, Kind, Stretch, stretches};
+pub use model::{Costs, Metric, Model};
+use myers::{Pattern, with_metric};
+
+use super::sequence::{Letter, without_common_ends};
+use super::simd::Level;
+
+/// The most letters in a sequence.
+pub const MAX_LEN: usize = i32::MAX as usize;
+
+/// A table of up to this many cells is filled sooner than another engine is set up.
+const SMALL_TABLE: usize = 256;
+
+/// Measures distances under one model. Under Hamming's metric, unequal lengths have none.
+#[derive(Clone, Copy)]
+pub struct Meter<'a> {
+    pub model: Model,
+    /// A greater distance counts as none, and the work stops once that is certain.
+    pub limit: u64,
+    pub level: Level,
+    /// Hears how many rows are done, of how many. Each wider attempt starts over.
+    pub report: &'a (dyn Fn(usize, usize) + Sync),
+}
+
+impl Meter<'_> {
+    pub fn new(model: Model, level: Level) -> Self {
+        Self { model, limit: u64::MAX, level, report: &|_, _| () }
+    }
+
+    pub fn distance<L: Letter>(&self, a: &[L], b: &[L]) -> Option<u64> {
+        self.admit(a, b)?;
+        let (_, a, b) = without_common_ends(a, b);
+        let (shorter, longer) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let distance = if self.model.metric == Metric::Hamming {
+            self.hamming(a, b)?
+        } else if shorter.is_empty() {
+            self.model.least(a.len(), b.len())
+        } else if let Some(pattern) =
+            self.model.is_uniform().then(|| Pattern::new(shorter)).flatten()
+        {
+            let [edits] = with_metric!(self.model.metric, METRIC => pattern.distances::<METRIC, 1, L>([longer]));
+            self.model.at_least(edits, a.len(), b.len())
+        } else if a.len() * b.len() <= SMALL_TABLE {
+            textbook::Table::new(a, b, self.model).distance()?
+        } else {
+            match self.try_diagonals(a, b, 1) {
+                Outcome::Found(distance) => distance,
+                Outcome::OverLimit => return None,
+                Outcome::GaveUp { excess, progress } => {
+                    band::distance(self, a, b, Attempt { excess, progress })?
+                }
+            }
+        };
+        (distance <= self.limit).then_some(distance)
+    }
+
+    /// A cheapest script, in order of position.
+    pub fn script<L: Letter>(&self, a: &[L], b: &[L]) -> Option<Vec<Edit>> {
+        self.admit(a, b)?;
+        if self.model.metric == Metric::Hamming {
+            self.hamming(a, b)?;
+            let places = (0..a.len()).filter(|&place| a[place] != b[place]);
+            let cells = places.map(|place| Cell { row: place, column: place });
+            return Some(cells.map(|cell| Edit::between(cell, cell.plus(1, 1))).collect());
+        }
+        if (a.len() + 1) * (b.len() + 1) <= SMALL_TABLE {
+            let script = textbook::Table::new(a, b, self.model).script()?;
+            return (self.model.total(&script) <= self.limit).then_some(script);
+        }
+        let (common, a, b) = without_common_ends(a, b);
+        let script = match self.try_diagonals(a, b, diagonal::SEARCHES_PER_SCRIPT) {
+            Outcome::Found(distance) => diagonal::script(a, b, self.model, distance),
+            Outcome::OverLimit => return None,
+            Outcome::GaveUp { excess, progress } => {
+                band::script(self, a, b, Attempt { excess, progress })?
+            }
+        };
+        Some(script.into_iter().map(|edit| edit.after(common)).collect())
+    }
+
+    /// `None` if the lengths alone rule out a distance.
+    fn admit<L>(&self, a: &[L], b: &[L]) -> Option<()> {
+        let fits = self.model.metric != Metric::Hamming || a.len() == b.len();
+        (fits && self.model.least(a.len(), b.len()) <= self.limit).then_some(())
+    }
+
+    fn hamming<L: Letter>(&self, a: &[L], b: &[L]) -> Option<u64> {
+        const CHUNK_LEN: usize = 1 << 12;
+        a.chunks(CHUNK_LEN).zip(b.chunks(CHUNK_LEN)).try_fold(0, |distance, (a, b)| {
+            let differences: u16 = a.iter().zip(b).map(|(x, y)| u16::from(x != y)).sum();
+            let distance = distance + u64::from(differences) * self.model.costs.substitute;
+            (distance <= self.limit).then_some(distance)
+        })
+    }
+
+    /// Runs the diagonal search for as long as `searches` of them take less than a sweep of the band.
+    fn try_diagonals<L: Letter>(&self, a: &[L], b: &[L], searches: u64) -> Outcome<u64> {
+        let budget = |excess| band::steps(self.model, Cell::end_of(a, b), excess) / searches;
+        diagonal::distance(a, b, self.model, self.limit, budget)
+    }
+}

@@ -1,1 +1,70 @@
-//! lcs
+//! The longest common substring, and its relatives.
+//!
+//! The [`textbook`] fills a table of the runs that end at each pair of positions, in O(n·m) time.
+//! Sorting the suffixes of all inputs together takes linear time instead, for any number of inputs:
+//! suffixes that start alike end up side by side (`sorted`, `runs`).
+//!
+//! Two inputs seldom need even that. A long shared run must contain a pair of sampled positions, so
+//! hashing the samples finds it (`seeds`). That goes first, and gives up if the input is repetitive.
+
+mod extension;
+mod joined;
+mod runs;
+mod seeds;
+mod sorted;
+#[cfg(test)]
+mod tests;
+pub mod textbook;
+
+use std::ops::Range;
+
+use joined::with_joined;
+
+use super::sequence::Letter;
+
+/// The most letters in all inputs together, counting one more for each input.
+pub const MAX_LEN: usize = super::suffix_array::MAX_LEN;
+
+/// The longest substrings that are common to all inputs.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Longest {
+    pub len: usize,
+    /// For each distinct one, where it first occurs in each input. In order, and empty if `len` is 0.
+    pub positions: Vec<Vec<u32>>,
+}
+
+/// A stretch that two inputs share, and that differs or ends on both sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Run {
+    pub positions: [u32; 2],
+    pub len: u32,
+}
+
+impl Run {
+    pub fn in_a(&self) -> Range<usize> {
+        self.positions[0] as usize..(self.positions[0] + self.len) as usize
+    }
+}
+
+pub fn longest<L: Letter>(inputs: &[&[L]]) -> Longest {
+    if let [a, b] = inputs
+        && let Some(longest) = seeds::longest(a, b)
+    {
+        return longest;
+    }
+    with_joined!(inputs, joined => sorted::longest(&joined))
+}
+
+/// Hands `emit` every run of at least `min_len` letters, in order, until it fails. There may be far
+/// more of them than letters, so they are not collected.
+pub fn shared_runs<L: Letter, E>(
+    a: &[L],
+    b: &[L],
+    min_len: usize,
+    emit: impl FnMut(Run) -> Result<(), E>,
+) -> Result<(), E> {
+    match seeds::runs(a, b, min_len) {
+        Some(runs) => runs.into_iter().try_for_each(emit),
+        None => with_joined!(&[a, b], joined => runs::each(joined, min_len, emit)),
+    }
+}

@@ -1,5 +1,7 @@
 //! The pictures that `--explain` draws, one module for each algorithm.
 
+pub mod editdist;
 pub mod huffman;
+pub mod lcs;
 pub mod search;
 pub mod trie;

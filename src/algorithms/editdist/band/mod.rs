@@ -1,0 +1,266 @@
+//! The table, filled a strip of rows at a time, and only in the band that a cheap path can cross.
+//!
+//! Cells hold *gains*: what the best script saves against deleting and inserting every letter. A
+//! match gains a detour, and no edit gains more for each row. So a cell is of no use if even matching
+//! all the way from there would not reach the gain that a given limit on the distance calls for. That
+//! leaves a band about as wide as the limit (Ukkonen), which is raised until a path gets through.
+//!
+//! Only one row is kept, the [`Front`]. A [`Kernel`] for the model moves it down.
+
+mod bits;
+mod codes;
+mod damerau;
+mod trace;
+mod weighted;
+
+use std::ops::Range;
+
+use super::edit::{Cell, Edit};
+use super::myers::with_metric;
+use super::{Meter, Metric, Model};
+use crate::algorithms::sequence::Letter;
+
+/// What the slanted ends of each strip add to the width of a band, in columns.
+const MARGIN: u64 = 1024;
+
+/// Moves a front down the table.
+trait Kernel {
+    /// How gains grow over [`Self::SPAN`] columns of a row, and what swaps need to know of the rows
+    /// above. The default gains nothing.
+    type Edge: Clone + Default;
+    const SPAN: usize;
+    /// The most rows for [`Self::descend`], and for [`Self::record`].
+    const STRIP: usize;
+    const LEAF: usize;
+
+    /// The gain over the first `columns` columns of `edge`.
+    fn gain(&self, edge: &Self::Edge, columns: usize) -> u64;
+
+    /// Recomputes the edges of `front` for `rows` rows further down.
+    fn descend(&mut self, front: &mut Front<Self::Edge>, rows: usize);
+
+    /// The gain of each cell in the row of `front` and in `rows` rows below it, which is asked for by
+    /// its place from the front's first cell.
+    fn record(&mut self, mut front: Front<Self::Edge>, rows: usize) -> impl Fn(Cell) -> u64
+    where
+        Self: Sized,
+    {
+        let mut gains = vec![front.gains(self)];
+        for _ in 0..rows {
+            self.descend(&mut front, 1);
+            front.row += 1;
+            gains.push(front.gains(self));
+        }
+        move |cell| gains[cell.row][cell.column]
+    }
+}
+
+/// The part of a row that lies in the band.
+#[derive(Clone, Default)]
+struct Front<Edge> {
+    row: usize,
+    /// The first column, and its gain.
+    start: usize,
+    base: u64,
+    edges: Vec<Edge>,
+}
+
+/// A cell, and the gain with which a path must reach it.
+#[derive(Clone, Copy)]
+struct Goal {
+    cell: Cell,
+    gain: u64,
+}
+
+impl<Edge: Clone + Default> Front<Edge> {
+    fn rows(&self, count: usize) -> Range<usize> {
+        self.row..self.row + count
+    }
+
+    fn columns<K: Kernel<Edge = Edge>>(&self) -> Range<usize> {
+        self.start..self.start + self.edges.len() * K::SPAN
+    }
+
+    /// The gain at `column`, or at the nearer end if the front has no such column.
+    fn gain_at<K: Kernel<Edge = Edge>>(&self, kernel: &K, column: usize) -> u64 {
+        let columns = column.saturating_sub(self.start);
+        let (whole, rest) = self.edges.split_at((columns / K::SPAN).min(self.edges.len()));
+        let partial = rest.first().map_or(0, |edge| kernel.gain(edge, columns % K::SPAN));
+        self.base + whole.iter().map(|edge| kernel.gain(edge, K::SPAN)).sum::<u64>() + partial
+    }
+
+    /// The gain at each column.
+    fn gains<K: Kernel<Edge = Edge>>(&self, kernel: &K) -> Vec<u64> {
+        let mut gains = Vec::with_capacity(self.columns::<K>().len() + 1);
+        gains.push(self.base);
+        for edge in &self.edges {
+            let before = gains[gains.len() - 1];
+            gains.extend((1..=K::SPAN).map(|columns| before + kernel.gain(edge, columns)));
+        }
+        gains
+    }
+}
+
+/// A kernel for two inputs, and what it takes to steer it.
+struct Band<'a, K> {
+    kernel: K,
+    meter: &'a Meter<'a>,
+    rows: usize,
+}
+
+/// The fronts that a sweep kept on its way, and the gain at its goal.
+struct Sweep<Edge> {
+    checkpoints: Vec<Front<Edge>>,
+    gain: u64,
+}
+
+impl<K: Kernel> Band<'_, K> {
+    /// Gives `front` just the columns through which its next `rows` rows can lead to `goal`. False if
+    /// there are none.
+    fn fit(&self, front: &mut Front<K::Edge>, rows: usize, goal: Goal) -> bool {
+        let model = self.meter.model;
+        let detour = model.detour();
+        // A swap gains all at once, so the cells that it passes over seem up to two matches short.
+        let needed =
+            goal.gain.saturating_sub(if model.metric.has_swaps() { 2 * detour } else { 0 });
+        let rows_left = goal.cell.row - front.row;
+
+        // No cell of the row is more promising than the one on the goal's diagonal.
+        let best = goal.cell.column.saturating_sub(rows_left).max(front.start);
+        let to_come = rows_left.min(goal.cell.column.saturating_sub(best)) as u64 * detour;
+        if front.gain_at(&self.kernel, best) + to_come < needed {
+            return false;
+        }
+
+        let lacking = needed.saturating_sub(front.gain_at(&self.kernel, goal.cell.column));
+        let end = (goal.cell.column + rows).saturating_sub(lacking.div_ceil(detour) as usize);
+        let width = end.min(goal.cell.column).saturating_sub(front.start);
+        front.edges.resize(width.div_ceil(K::SPAN), K::Edge::default());
+
+        let least_useful = needed.saturating_sub(rows_left as u64 * detour);
+        let mut useless = 0;
+        while let Some(edge) = front.edges.get(useless)
+            && let after = front.base + self.kernel.gain(edge, K::SPAN)
+            && after < least_useful
+        {
+            (front.base, useless) = (after, useless + 1);
+        }
+        front.edges.drain(..useless);
+        front.start += useless * K::SPAN;
+        true
+    }
+
+    /// Moves `front` down to `goal`, keeping a copy every `spacing` rows. If no path gets there with
+    /// the gain, fails with the row at which that became certain.
+    fn sweep(
+        &mut self,
+        mut front: Front<K::Edge>,
+        goal: Goal,
+        spacing: Option<usize>,
+    ) -> Result<Sweep<K::Edge>, usize> {
+        let (top, mut checkpoints) = (front.row, Vec::new());
+        let strip = spacing.map_or(K::STRIP, |spacing| spacing.min(K::STRIP));
+        while front.row < goal.cell.row {
+            let rows = strip.min(goal.cell.row - front.row);
+            if !self.fit(&mut front, rows, goal) {
+                return Err(front.row);
+            }
+            if spacing.is_some_and(|spacing| (front.row - top).is_multiple_of(spacing)) {
+                checkpoints.push(front.clone());
+            }
+            self.kernel.descend(&mut front, rows);
+            front.row += rows;
+            (self.meter.report)(front.row, self.rows);
+        }
+        let gain = front.gain_at(&self.kernel, goal.cell.column);
+        if gain >= goal.gain { Ok(Sweep { checkpoints, gain }) } else { Err(front.row) }
+    }
+
+    /// Sweeps ever wider bands until one holds a path to `end` within the meter's limit.
+    fn widen(
+        &mut self,
+        end: Cell,
+        mut failed: Attempt,
+        spacing: Option<usize>,
+    ) -> Option<Sweep<K::Edge>> {
+        let model = self.meter.model;
+        let least = model.least(end.row, end.column);
+        let most = self.meter.limit.min(model.greatest(end.row, end.column)) - least;
+        loop {
+            let excess = failed.next_excess(model, end).min(most);
+            let goal = Goal { cell: end, gain: model.indels(end.row, end.column) - least - excess };
+            match self.sweep(Front::default(), goal, spacing) {
+                Ok(sweep) => return Some(sweep),
+                Err(_) if excess == most => return None,
+                Err(row) => failed = Attempt { excess, progress: row as f64 / end.row as f64 },
+            }
+        }
+    }
+}
+
+/// A search that ran out of `excess` after `progress`, a share of the way.
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    pub excess: u64,
+    pub progress: f64,
+}
+
+impl Attempt {
+    /// The excess to try next. A band that is too wide wastes time, and so does one that fails just
+    /// short of the end. So this aims a little above where the edits so far would lead, or if that
+    /// is too far to trust, well below it.
+    fn next_excess(self, model: Model, end: Cell) -> u64 {
+        let fixed =
+            (end.row.abs_diff(end.column) as u64 + MARGIN) as f64 * model.detour() as f64 / 2.0;
+        let last = fixed + self.excess as f64;
+        let likely = fixed + 1.05 * self.excess as f64 / self.progress.max(1e-9);
+        let next = if likely <= 5.0 * last { likely } else { (likely / 4.0).min(4.0 * last) };
+        (next.max(1.5 * last) - fixed) as u64
+    }
+}
+
+/// About how long one sweep takes, in steps of the diagonal search. It is the same at every vector
+/// level, so that the choice of engine, and with it the choice among equal scripts, is too.
+pub fn steps(model: Model, end: Cell, excess: u64) -> u64 {
+    let cells_per_step = match model.metric {
+        _ if model.is_uniform() => 512,
+        Metric::Damerau => 2,
+        _ => 64,
+    };
+    let width = end.row.abs_diff(end.column) as u64 + 2 * excess / model.detour();
+    end.row as u64 * (width + MARGIN).min(end.column as u64) / cells_per_step
+}
+
+/// Evaluates `$body` with `$band` bound to the fastest [`Band`] for the meter's model.
+macro_rules! with_band {
+    ($meter:ident, $a:ident, $b:ident, $band:ident => $body:expr) => {{
+        macro_rules! with {
+            ($kernel:expr) => {{
+                let mut $band = Band { kernel: $kernel, meter: $meter, rows: $a.len() };
+                $body
+            }};
+        }
+        let Meter { model, level, .. } = *$meter;
+        match model.metric {
+            metric if model.is_uniform() => {
+                with_metric!(metric, METRIC => with!(bits::Bits::<L, METRIC>::new($a, $b, model, level)))
+            }
+            Metric::Damerau => with!(damerau::Damerau::new($a, $b, model)),
+            _ if 2 * model.detour() <= u16::MAX.into() => {
+                with!(weighted::Weighted::<L, u16>::new($a, $b, model, level))
+            }
+            _ => with!(weighted::Weighted::<L, u32>::new($a, $b, model, level)),
+        }
+    }};
+}
+
+/// The distance, if it is within the meter's limit, which the lengths alone must not rule out.
+pub fn distance<L: Letter>(meter: &Meter, a: &[L], b: &[L], failed: Attempt) -> Option<u64> {
+    let gain = with_band!(meter, a, b, band => band.widen(Cell::end_of(a, b), failed, None)?.gain);
+    Some(meter.model.indels(a.len(), b.len()) - gain)
+}
+
+/// Like [`distance`], for a cheapest script.
+pub fn script<L: Letter>(meter: &Meter, a: &[L], b: &[L], failed: Attempt) -> Option<Vec<Edit>> {
+    with_band!(meter, a, b, band => band.script(a, b, failed))
+}

@@ -1,0 +1,148 @@
+//! What `editdist` and `lcs` share: which texts are compared, and in what units.
+
+use std::borrow::Cow;
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+use clap::builder::PossibleValue;
+use memchr::{memchr, memmem};
+
+use super::TextArgs;
+use crate::algorithms::editdist::MAX_LEN;
+use crate::io::decode::{self, Decoding};
+use crate::io::display_name;
+use crate::render::explain;
+use crate::text::alphabet::Alphabet;
+use crate::text::unit::{self, Unit};
+
+#[derive(clap::Args)]
+pub struct ComparedArgs {
+    /// Compare the files that the arguments name (- is stdin)
+    #[arg(short, long)]
+    pub files: bool,
+
+    /// Compare by char, byte, grapheme, word or line
+    ///
+    /// A grapheme is what a reader takes for one character, such as a letter with its accents. Words
+    /// are split at whitespace. Bytes are compared as they are stored, with no decoding.
+    #[arg(long, value_name = "UNIT", default_value = "char", hide_possible_values = true)]
+    unit: Unit,
+
+    /// Ignore case
+    #[arg(short, long)]
+    ignore_case: bool,
+
+    /// Compose accents first (Unicode NFC)
+    #[arg(long)]
+    normalize: bool,
+
+    #[command(flatten)]
+    text: TextArgs,
+}
+
+impl clap::ValueEnum for Unit {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Char, Self::Byte, Self::Grapheme, Self::Word, Self::Line]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(["char", "byte", "grapheme", "word", "line"][*self as usize]))
+    }
+}
+
+/// How texts are read and cut up.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub unit: Unit,
+    pub decoding: Decoding,
+    ignores_case: bool,
+    normalizes: bool,
+    takes_files: bool,
+}
+
+impl ComparedArgs {
+    pub fn reading(&self) -> Result<Reading> {
+        let decoding = match (self.unit, self.text.decoding()) {
+            (Unit::Byte, Decoding::Named(_)) => {
+                bail!("--encoding cannot be used with --unit byte, which decodes nothing")
+            }
+            (Unit::Byte, _) => Decoding::Raw,
+            (_, decoding) => decoding,
+        };
+        let Self { unit, ignore_case, normalize, files, .. } = *self;
+        Ok(Reading {
+            unit,
+            decoding,
+            ignores_case: ignore_case,
+            normalizes: normalize,
+            takes_files: files,
+        })
+    }
+}
+
+impl Reading {
+    pub fn alphabet(&self) -> Alphabet {
+        Alphabet::new(self.unit, self.ignores_case)
+    }
+
+    /// `text` as it is compared.
+    #[inline]
+    pub fn prepare<'a>(&self, text: impl Into<Cow<'a, [u8]>>) -> Cow<'a, [u8]> {
+        let text = text.into();
+        self.normalizes.then(|| unit::composed(&text)).flatten().map_or(text, Cow::Owned)
+    }
+
+    /// The prepared text of each operand.
+    pub fn texts<'a>(&self, operands: &'a [OsString]) -> Result<Vec<Cow<'a, [u8]>>> {
+        if !self.takes_files {
+            return Ok(operands.iter().map(|operand| self.prepare(operand.as_bytes())).collect());
+        }
+        let from_stdin = operands.iter().filter(|&operand| operand == "-").count();
+        ensure!(from_stdin <= 1, "only one input can be - (standard input)");
+        operands.iter().map(|operand| self.read(Path::new(operand))).collect()
+    }
+
+    fn read(&self, path: &Path) -> Result<Cow<'static, [u8]>> {
+        let mut text = decode::read_text(path, self.decoding, MAX_LEN)?;
+        self.decoding.warn_if_not_utf8(&display_name(path), &text);
+        if self.decoding != Decoding::Raw {
+            unify_line_endings(&mut text, self.unit);
+        }
+        let text = self.prepare(text);
+        ensure!(
+            text.len() <= MAX_LEN,
+            "{}: larger than the limit of {MAX_LEN} bytes once decoded",
+            display_name(path)
+        );
+        Ok(text)
+    }
+}
+
+/// Turns CRLF into LF, and so too the CRs of a list of lines that has no LF.
+fn unify_line_endings(text: &mut Vec<u8>, unit: Unit) {
+    if unit == Unit::Line && memchr(b'\n', text).is_none() {
+        return text.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+    let endings = memmem::Finder::new(b"\r\n");
+    let Some(mut kept) = endings.find(text) else { return };
+    let mut next = kept + 1;
+    while next < text.len() {
+        let len = endings.find(&text[next..]).unwrap_or(text.len() - next);
+        text.copy_within(next..next + len, kept);
+        (kept, next) = (kept + len, next + len + 1);
+    }
+    text.truncate(kept);
+}
+
+/// Refuses inputs that are too long for `--explain` to draw.
+pub fn ensure_drawable<L>(inputs: &[&[L]]) -> Result<()> {
+    let (most, limit) =
+        (inputs.iter().map(|input| input.len()).max().unwrap_or(0), explain::editdist::MAX_LEN);
+    ensure!(
+        most <= limit,
+        "an input has {most} units, over the limit of {limit} for --explain; try a larger --unit"
+    );
+    Ok(())
+}

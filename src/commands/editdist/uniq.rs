@@ -1,0 +1,86 @@
+//! `--uniq`: the lines that are far from every line printed before them.
+//!
+//! Whether a line is printed depends on all before it, so the work goes a batch at a time: all cores
+//! hold its lines against those of earlier batches, and then the survivors meet each other in order.
+
+use std::ops::{ControlFlow, Range};
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::settings::Settings;
+use crate::algorithms::editdist::Meter;
+use crate::algorithms::editdist::nearest::List;
+use crate::io::lines::{LineReader, Lines};
+use crate::io::parallel::{self, Width};
+use crate::io::{Output, Progress};
+use crate::render::json;
+
+const BATCH_LEN: usize = 32 * 1024;
+
+/// A thread takes this many lines at a time.
+const SHARE_LEN: usize = 32;
+
+pub fn run(path: &Path, settings: &Settings, threads: usize, output: &mut Output) -> Result<()> {
+    let Settings { reading, meter, .. } = settings;
+    let mut reader = LineReader::open(path, reading.decoding)?;
+    let stored_len = reader.input().stored_len();
+    let progress =
+        stored_len.map_or_else(Progress::hidden, |len| Progress::bytes(reader.name(), Some(len)));
+    let (mut alphabet, mut printed, mut lines) =
+        (reading.alphabet(), List::default(), Lines::default());
+    while reader.fill(&mut lines, BATCH_LEN)? {
+        let learn = |line| {
+            let mut letters = Vec::new();
+            alphabet.learn(&reading.prepare(line), &mut letters);
+            letters
+        };
+        let batch: Vec<Vec<u32>> = lines.iter().map(learn).collect();
+        let are_near = are_near(&printed, &batch, meter, threads)?;
+        let (mut just_printed, mut out) = (List::default(), Vec::new());
+        for (((number, line), letters), is_near) in lines.numbered().zip(&batch).zip(are_near) {
+            if !is_near && !just_printed.has_near(meter, letters) {
+                just_printed.push(letters);
+                printed.push(letters);
+                print(line, number, settings, &mut out);
+            }
+        }
+        output.write(&out)?;
+        output.flush()?;
+        progress.advance(lines.byte_len() as u64);
+    }
+    Ok(())
+}
+
+/// For each line of `batch`, whether `list` has one near it.
+fn are_near(list: &List, batch: &[Vec<u32>], meter: &Meter, threads: usize) -> Result<Vec<bool>> {
+    let mut starts = (0..batch.len()).step_by(SHARE_LEN);
+    let mut all = Vec::with_capacity(batch.len());
+    parallel::ordered(
+        Width::of(threads.min(starts.len())),
+        |(share, _): &mut (Range<usize>, Vec<bool>)| {
+            Ok(starts
+                .next()
+                .map(|start| *share = start..batch.len().min(start + SHARE_LEN))
+                .is_some())
+        },
+        |(): &mut (), (share, answers)| {
+            answers
+                .extend(batch[share.clone()].iter().map(|letters| list.has_near(meter, letters)));
+            Ok(())
+        },
+        |(_, answers)| {
+            all.append(answers);
+            Ok(ControlFlow::Continue(()))
+        },
+    )?;
+    Ok(all)
+}
+
+fn print(line: &[u8], number: u64, settings: &Settings, out: &mut Vec<u8>) {
+    if settings.is_json {
+        return json::line(out, |object| object.text("text", line).number("line", number));
+    }
+    settings.style.data(line, out);
+    out.push(b'\n');
+}

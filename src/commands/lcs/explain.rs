@@ -1,0 +1,61 @@
+//! `lcs --explain`: runs the textbook form that fits the question, and draws it.
+
+use anyhow::Result;
+
+use super::{Args, kept_runs};
+use crate::algorithms::editdist::{self, Model};
+use crate::algorithms::lcs::{Run, textbook};
+use crate::algorithms::sequence::Letter;
+use crate::commands::compared::ensure_drawable;
+use crate::io::Output;
+use crate::render::explain::lcs as draw;
+use crate::render::script::Scripted;
+use crate::render::style::Style;
+use crate::text::unit::{Unit, Units};
+
+/// Returns whether the inputs share anything.
+pub fn run<L: Letter>(
+    args: &Args,
+    texts: &[&[u8]],
+    inputs: &[&[L]],
+    unit: Unit,
+    style: Style,
+    output: &mut Output,
+) -> Result<bool> {
+    ensure_drawable(inputs)?;
+    let units: Vec<Units> = texts.iter().map(|text| Units::new(text, unit)).collect();
+    let mut out = Vec::new();
+    let is_shared = match *inputs {
+        [a, b] if args.subsequence => {
+            let table = editdist::textbook::Table::new(a, b, Model::INDEL);
+            let script = table.script().expect("insertions and deletions reach any text");
+            let kept: Vec<usize> = kept_runs(&script, a.len()).iter().flat_map(Run::in_a).collect();
+            let scripted = Scripted { a: &units[0], b: &units[1], script: &script };
+            draw::subsequence(scripted, |cell| table.cost(cell), &kept, style, &mut out);
+            !kept.is_empty()
+        }
+        [a, b] => {
+            let table = textbook::table(a, b);
+            let runs = wanted_runs(args, textbook::runs(&table));
+            draw::runs([&units[0], &units[1]], &table, &runs, style, &mut out);
+            !runs.is_empty()
+        }
+        _ => {
+            let suffixes = textbook::sorted_suffixes(inputs);
+            let (len, groups) = textbook::longest_groups(&suffixes, inputs.len());
+            draw::suffixes(&units, &suffixes, len, &groups, style, &mut out);
+            len > 0
+        }
+    };
+    output.write(&out)?;
+    Ok(is_shared)
+}
+
+fn wanted_runs(args: &Args, mut runs: Vec<Run>) -> Vec<Run> {
+    let longest = runs.iter().map(|run| run.len as usize).max().unwrap_or(0);
+    runs.retain(|run| run.len as usize >= args.min_length.map_or(longest, usize::from));
+    if !args.all && args.min_length.is_none() {
+        runs.truncate(1);
+    }
+    runs
+}
