@@ -56,6 +56,13 @@ pub fn push(symbol: Symbol, out: &mut Vec<u8>) {
     }
 }
 
+/// The bytes that `symbol` was read from.
+pub fn to_bytes(symbol: Symbol) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    push(symbol, &mut bytes);
+    bytes
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::collection::vec;

@@ -9,11 +9,10 @@ use super::Span;
 use super::filter::{Candidates, Filter};
 use crate::algorithms::simd::Level;
 use crate::text::case;
-use crate::text::symbol::{self, Symbol};
+use crate::text::symbol::{self, Symbol, to_bytes};
 
 /// The text is folded in pieces of this size. One that is all ASCII needs no second look.
 const PIECE_LEN: usize = 4096;
-const MAX_CHARACTER_LEN: usize = 4;
 
 pub struct Folder {
     level: Level,
@@ -51,12 +50,13 @@ impl Folder {
         for letter in letters {
             let variants = case::variants(letter);
             // The folded form is the small letter, which most text has already.
-            let cost = |variant: &Symbol| (encode(*variant).len(), *variant != case::fold(letter));
+            let cost =
+                |variant: &Symbol| (to_bytes(*variant).len(), *variant != case::fold(letter));
             let chosen = variants.iter().copied().min_by_key(cost).unwrap_or(letter);
             let others = variants.into_iter().filter(|&other| other != chosen && other > 0x7F);
-            replacements.extend(others.map(|other| (other, encode(chosen))));
+            replacements.extend(others.map(|other| (other, to_bytes(chosen))));
         }
-        let replaced: Vec<Vec<u8>> = replacements.keys().copied().map(encode).collect();
+        let replaced: Vec<Vec<u8>> = replacements.keys().copied().map(to_bytes).collect();
         let replaced: Vec<&[u8]> = replaced.iter().map(Vec::as_slice).collect();
         let filter = (!replaced.is_empty()).then(|| Filter::quick(&replaced, level));
         Self { level, replacements, filter }
@@ -89,7 +89,7 @@ impl Folder {
         folded: &mut Folded,
         lost: &mut usize,
     ) -> usize {
-        let reach = text.len().min(piece.end + MAX_CHARACTER_LEN - 1);
+        let reach = text.len().min(piece.end + char::MAX_LEN_UTF8 - 1);
         let mut candidates = Candidates::new(filter, &text[..reach]);
         let lost_before = *lost;
         // Once a letter has shrunk, what lies between the letters has to move up.
@@ -115,12 +115,6 @@ impl Folder {
         close_gap(&mut folded.text, settled..piece.end, *lost);
         settled.max(piece.end)
     }
-}
-
-fn encode(symbol: Symbol) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    symbol::push(symbol, &mut bytes);
-    bytes
 }
 
 /// Copies `text` to `out` with A to Z lowered, and says whether it was all ASCII.

@@ -5,12 +5,16 @@ use std::ops::ControlFlow;
 use super::approximate::Approximate;
 use super::boundary::splits_character;
 use super::engine::{self, Engine, Scan};
-use super::filter::FEW_PATTERNS;
+use super::filter::{Candidates, FEW_PATTERNS, Filter};
 use super::fold::{Folded, Folder};
 use super::whole_lines::WholeLines;
-use super::{Algorithm, Boundary, LineEnding, Span, TooLarge};
+use super::{Algorithm, Boundary, LineEnding, Span, TooLarge, sieve};
 use crate::algorithms::simd::Level;
 use crate::text::symbol::{self, STRAY_BYTES};
+
+/// Once the sieve has passed more lines than one in this many bytes, it is cheaper to fold them all.
+const BYTES_PER_SIEVED_LINE: usize = 1024;
+const FREE_SIEVED_LINES: usize = 32;
 
 /// What counts as a match, and how to look for it.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +30,7 @@ pub struct Query {
 pub struct Matcher {
     query: Query,
     folder: Option<Folder>,
+    sieve: Option<Filter>,
     finder: Finder,
 }
 
@@ -36,6 +41,9 @@ enum Finder {
 
 impl Matcher {
     pub fn new(mut patterns: Vec<Vec<u8>>, query: Query, level: Level) -> Result<Self, TooLarge> {
+        let wants_sieve =
+            query.ignore_case && query.algorithm == Algorithm::Auto && query.max_edits == 0;
+        let sieve = wants_sieve.then(|| sieve::build(&patterns, level)).flatten();
         let folder = query.ignore_case.then(|| Folder::new(&patterns, level));
         if let Some(folder) = &folder {
             let mut folded = Folded::default();
@@ -56,7 +64,7 @@ impl Matcher {
             let patterns = patterns.iter().map(Vec::as_slice).collect();
             Finder::Exact(engine::build(patterns, query.algorithm, level)?)
         };
-        Ok(Self { query, folder, finder })
+        Ok(Self { query, folder, sieve, finder })
     }
 
     pub fn searcher(&self) -> Searcher<'_> {
@@ -76,16 +84,37 @@ impl Searcher<'_> {
     /// line's start is left for the caller to find, since counting does not need it.
     pub fn for_each_line(&mut self, text: &[u8], mut visit: impl FnMut(Span) -> ControlFlow<()>) {
         let ending = self.matcher.query.ending;
-        let mut matches = self.matches(text);
+        let mut done = 0;
+        if let Some(sieve) = &self.matcher.sieve {
+            let (mut candidates, mut passed) = (Candidates::new(sieve, text), 0);
+            while passed < FREE_SIEVED_LINES + done / BYTES_PER_SIEVED_LINE {
+                let Some(position) = candidates.next_from(done) else { return };
+                let start = done + ending.line_start(&text[done..], position - done);
+                (done, passed) = (ending.line_end(text, position), passed + 1);
+                if self.visit_lines(&text[..done], start, &mut visit).is_break() {
+                    return;
+                }
+            }
+        }
+        let _ = self.visit_lines(text, done, &mut visit);
+    }
+
+    fn visit_lines(
+        &mut self,
+        text: &[u8],
+        start: usize,
+        visit: &mut impl FnMut(Span) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut matches = self.matches(&text[start..]);
         let mut from = 0;
         while from < matches.text.len()
             && let Some(span) = matches.next_from(from)
         {
-            from = ending.line_end(matches.text, span.end);
-            if visit(matches.folded.in_original(span.start..from)).is_break() {
-                break;
-            }
+            from = matches.ending.line_end(matches.text, span.end);
+            let tail = matches.folded.in_original(span.start..from);
+            visit(start + tail.start..start + tail.end)?;
         }
+        ControlFlow::Continue(())
     }
 
     /// Visits the matches in `line` that are not empty. They do not overlap: the leftmost comes

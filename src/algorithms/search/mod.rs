@@ -10,7 +10,8 @@
 //!   engines. So is [`filtered`], the default: a vector [`filter`] rules out nearly every position,
 //!   and a [`dictionary`] checks the rest. It hands over to a linear engine if that goes badly.
 //! - [`approximate`] finds patterns within k edits, by searching for exact pieces of them.
-//! - [`fold`] removes case from the text beforehand, so no engine needs to know of it.
+//! - [`fold`] removes case from the text beforehand, so no engine needs to know of it. A
+//!   [`sieve`] picks the lines that are worth folding.
 //! - The [`Matcher`] puts these together, and knows of lines and words.
 
 mod approximate;
@@ -26,6 +27,7 @@ mod kmp;
 mod matcher;
 mod myers;
 mod naive;
+mod sieve;
 #[cfg(test)]
 mod tests;
 pub mod textbook;

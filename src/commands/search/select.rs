@@ -8,7 +8,9 @@ use encoding_rs::Encoding;
 use super::args::BinaryFiles;
 use super::blocks::{Block, HEAD_LEN};
 use super::settings::{Report, Settings};
-use crate::algorithms::search::{LineEnding, Searcher, Span};
+use crate::algorithms::search::{Boundary, LineEnding, Searcher, Span};
+
+const BINARY_SAMPLE_LEN: usize = 1024;
 
 /// What a block holds.
 #[derive(Default)]
@@ -41,32 +43,62 @@ impl Found {
         searcher: &mut Searcher,
         settings: &Settings,
     ) -> Result<()> {
-        self.runs.clear();
-        *self = Self { runs: std::mem::take(&mut self.runs), ..Self::default() };
         if settings.offsets {
+            self.clear();
             self.find_occurrences(block, searcher, settings);
             return Ok(());
         }
-        self.binary_from = set_binary_apart(block, settings)?;
-        let text = block.text();
-        if settings.report == Report::Count && settings.max_count == u64::MAX {
-            self.count_lines(text, searcher, settings);
-        } else {
-            self.select_lines(text, searcher, settings);
+        // Whichever pass comes first waits for memory, and the search can work while it waits. So
+        // unless the block is plainly binary, the search goes first and is redone if there is a NUL.
+        let sample = &block.text()[..block.own.len().min(BINARY_SAMPLE_LEN)];
+        let mut nul = first_nul(sample, settings);
+        if nul.is_none() {
+            self.find_lines(block.text(), searcher, settings);
+            nul = self.could_change(settings).then(|| first_nul(block.text(), settings)).flatten();
         }
-        self.stray_byte = searcher.take_stray_neighbour();
-        if settings.depends_on_encoding && self.binary_from.is_none() {
-            self.stray_byte = text.get(Encoding::utf8_valid_up_to(text)).copied();
+        if let Some(nul) = nul {
+            let binary_from = set_binary_apart(block, nul, settings)?;
+            self.find_lines(block.text(), searcher, settings);
+            (self.binary_from, self.stray_byte) = (Some(binary_from), None);
         }
         if settings.report == Report::Results {
             if settings.format.line_numbers {
-                self.number_lines(text, settings.query.ending);
+                self.number_lines(block.text(), settings.query.ending);
             }
             if self.count > 0 || settings.context.before > 0 || settings.context.after > 0 {
                 block.text_mut()?;
             }
         }
         Ok(())
+    }
+
+    fn clear(&mut self) {
+        self.runs.clear();
+        *self = Self { runs: std::mem::take(&mut self.runs), ..Self::default() };
+    }
+
+    /// Whether a NUL in the block would matter. It makes no match where there was none, except by
+    /// ending a line.
+    fn could_change(&self, settings: &Settings) -> bool {
+        self.count > 0
+            || self.stray_byte.is_some()
+            || settings.invert
+            || settings.query.boundary == Boundary::Line
+            || settings.report == Report::Results
+            || settings.binary_files == BinaryFiles::WithoutMatch
+    }
+
+    fn find_lines(&mut self, text: &[u8], searcher: &mut Searcher, settings: &Settings) {
+        self.clear();
+        if settings.report == Report::Count && settings.max_count == u64::MAX {
+            self.count_lines(text, searcher, settings);
+        } else {
+            self.select_lines(text, searcher, settings);
+        }
+        self.stray_byte = searcher.take_stray_neighbour();
+        if settings.depends_on_encoding {
+            self.stray_byte = text.get(Encoding::utf8_valid_up_to(text)).copied();
+        }
     }
 
     fn find_occurrences(&mut self, block: &Block, searcher: &mut Searcher, settings: &Settings) {
@@ -133,15 +165,13 @@ impl Found {
     }
 }
 
-/// Returns where the block turns binary, if it does. That part is dropped if it may not match.
-/// Otherwise its NULs become line ends, as they do in grep.
-fn set_binary_apart(block: &mut Block, settings: &Settings) -> Result<Option<usize>> {
-    if settings.binary_files == BinaryFiles::Text {
-        return Ok(None);
-    }
-    let Some(nul) = memchr::memchr(0, block.text()) else {
-        return Ok(None);
-    };
+fn first_nul(text: &[u8], settings: &Settings) -> Option<usize> {
+    if settings.binary_files == BinaryFiles::Text { None } else { memchr::memchr(0, text) }
+}
+
+/// Returns where a block with its first NUL at `nul` turns binary. That part is dropped if it may
+/// not match. Otherwise its NULs become line ends, as they do in grep.
+fn set_binary_apart(block: &mut Block, nul: usize, settings: &Settings) -> Result<usize> {
     let is_in_head = block.is_first && nul < HEAD_LEN;
     let start = if is_in_head { 0 } else { settings.query.ending.line_start(block.text(), nul) };
     if settings.binary_files == BinaryFiles::WithoutMatch {
@@ -151,7 +181,7 @@ fn set_binary_apart(block: &mut Block, settings: &Settings) -> Result<Option<usi
             *byte = if *byte == 0 { b'\n' } else { *byte };
         }
     }
-    Ok(Some(start))
+    Ok(start)
 }
 
 pub fn stop_if(is_done: bool) -> ControlFlow<()> {

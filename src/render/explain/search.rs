@@ -163,9 +163,7 @@ fn row(
 
 /// A symbol that can be seen, even if it is a space or an accent.
 fn shown(symbol: Symbol) -> String {
-    let mut bytes = Vec::new();
-    symbol::push(symbol, &mut bytes);
-    match escape::visible(&bytes) {
+    match escape::visible(&symbol::to_bytes(symbol)) {
         text if text == " " => "␣".to_owned(),
         text if text.width() == 0 => format!("U+{symbol:04X}"),
         text => text,

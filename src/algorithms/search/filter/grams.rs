@@ -1,5 +1,5 @@
-//! The filter for many patterns: a bit table of the hashes of their first q bytes. Its cost for a
-//! byte of text does not depend on how many patterns there are.
+//! The filter for many patterns: a Bloom filter of their first q bytes. A position costs one hash and
+//! one look-up, however many patterns there are.
 
 use super::{Kernel, WINDOW_LEN, Window, shortest_len};
 use crate::algorithms::simd::Level;
@@ -7,9 +7,10 @@ use crate::algorithms::simd::Level;
 const WORD: usize = size_of::<u64>();
 const MAX_GRAM_LEN: usize = 32;
 
-/// One position in this many passes by chance, until the table reaches its largest size.
-const BITS_PER_PATTERN: usize = 128;
-const TABLE_BITS: std::ops::RangeInclusive<usize> = 1 << 15..=1 << 27;
+/// With two bits set for each pattern, about one position in 150 passes by chance. A sparser table
+/// would pass fewer, but fall out of the nearest cache.
+const BITS_PER_PATTERN: usize = 24;
+const MIN_TABLE_WORDS: usize = 512;
 
 /// A hash of the first q bytes of a text. Of more than 16 bytes, the middle is left out.
 #[derive(Clone, Copy)]
@@ -51,29 +52,36 @@ pub struct Grams {
     level: Level,
     gram: Gram,
     table: Vec<u64>,
-    /// A hash, shifted by this, numbers its bit in the table.
+    /// A hash, shifted by this, numbers its word in the table.
     shift: u32,
 }
 
 impl Grams {
     pub fn new(patterns: &[&[u8]], level: Level) -> Self {
         let gram = Gram::for_patterns(patterns);
-        let wanted = patterns.len().saturating_mul(BITS_PER_PATTERN);
-        let bits = wanted.clamp(*TABLE_BITS.start(), *TABLE_BITS.end()).next_power_of_two();
-        let (mut table, shift) = (vec![0; bits / 64], u64::BITS - bits.ilog2());
+        let words =
+            (patterns.len() * BITS_PER_PATTERN / 64).max(MIN_TABLE_WORDS).next_power_of_two();
+        let mut grams =
+            Self { level, gram, table: vec![0; words], shift: u64::BITS - words.ilog2() };
         for pattern in patterns {
-            let bit = (gram.hash(pattern) >> shift) as usize;
-            table[bit / 64] |= 1 << (bit % 64);
+            let (word, [first, second]) = grams.place(gram.hash(pattern));
+            grams.table[word] |= 1 << first | 1 << second;
         }
-        Self { level, gram, table, shift }
+        grams
+    }
+
+    /// The word of the table that `hash` falls in, and its two bits there.
+    #[inline(always)]
+    fn place(&self, hash: u64) -> (usize, [u64; 2]) {
+        ((hash >> self.shift) as usize, [6, 12].map(|below| (hash >> (self.shift - below)) % 64))
     }
 
     #[inline(always)]
     fn holds(&self, hash: u64) -> u64 {
-        let bit = (hash >> self.shift) as usize;
-        // SAFETY: the table has 2^(64 - shift) bits, and `bit` is below that.
-        let word = unsafe { self.table.get_unchecked(bit / 64) };
-        word >> (bit % 64) & 1
+        let (word, [first, second]) = self.place(hash);
+        // SAFETY: the table has 2^(64 - shift) words, and `word` is below that.
+        let word = unsafe { self.table.get_unchecked(word) };
+        word >> first & word >> second & 1
     }
 
     #[inline(always)]

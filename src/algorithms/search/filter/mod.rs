@@ -9,7 +9,6 @@
 mod grams;
 #[cfg(target_arch = "x86_64")]
 mod probes;
-#[cfg(target_arch = "x86_64")]
 mod rarity;
 #[cfg(target_arch = "x86_64")]
 mod teddy;
@@ -17,6 +16,7 @@ mod teddy;
 mod vector;
 
 pub use grams::Gram;
+pub use rarity::commonness;
 
 use crate::algorithms::simd::Level;
 
@@ -52,6 +52,18 @@ impl Filter {
         Self(vector_kernel.unwrap_or_else(|| match patterns {
             [pattern] => Box::new(memchr::memmem::Finder::new(pattern).into_owned()),
             _ => Box::new(grams::Grams::new(patterns, level)),
+        }))
+    }
+
+    /// A filter for a few groups of many patterns, each group alike in most bytes. It needs vectors.
+    pub fn for_groups(groups: &[Vec<Vec<u8>>], level: Level) -> Option<Self> {
+        Some(Self(match level {
+            _ if groups.is_empty() => return None,
+            Level::Portable => return None,
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2(avx2) => Box::new(teddy::Teddy::<_, 4>::of_groups(groups, avx2)),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512(avx512) => Box::new(teddy::Teddy::<_, 4>::of_groups(groups, avx512)),
         }))
     }
 

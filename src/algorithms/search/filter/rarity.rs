@@ -3,11 +3,8 @@
 /// The bytes of prose, source code and logs, commonest first.
 const COMMON: &[u8] = b" etaiornsl\n_cd0uh\tpm,f.1g-E)(/TSAb2;RICvyw*=\"xkN:PDOLM3F456897";
 
-/// How many bytes from the start of the patterns are considered.
-const HORIZON: usize = 256;
-
 /// A rough weight, higher for a commoner byte.
-fn commonness(byte: u8) -> usize {
+pub fn commonness(byte: u8) -> usize {
     match byte {
         // Padding in binary files; and in UTF-8, the byte that a whole alphabet starts with.
         0 | 0xC2.. => 100,
@@ -18,7 +15,9 @@ fn commonness(byte: u8) -> usize {
 
 /// `N` offsets that all `patterns` have, at which their bytes should rule out the most. Offsets
 /// repeat if a pattern is shorter than `N`.
+#[cfg(target_arch = "x86_64")]
 pub fn telling_offsets<const N: usize>(patterns: &[&[u8]]) -> [usize; N] {
+    const HORIZON: usize = 256;
     let column = |offset: usize| patterns.iter().map(move |pattern| pattern[offset]);
     let horizon = super::shortest_len(patterns).min(HORIZON);
     let mut weights: Vec<usize> =

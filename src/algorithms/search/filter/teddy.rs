@@ -19,14 +19,30 @@ impl<V: Vectors, const N: usize> Teddy<V, N> {
     pub fn new(patterns: &[&[u8]], vectors: V) -> Self {
         let offsets = rarity::telling_offsets(patterns);
         // A group allows any mixture of its members' bytes, so like goes with like.
-        let mut prints: Vec<[u8; N]> =
-            patterns.iter().map(|pattern| offsets.map(|offset| pattern[offset])).collect();
-        prints.sort_unstable();
-        prints.dedup();
+        let mut sorted = patterns.to_vec();
+        sorted.sort_unstable_by_key(|pattern| offsets.map(|offset| pattern[offset]));
+        let groups = (0..sorted.len()).map(|rank| rank * GROUPS / sorted.len());
+        Self::of_members(groups.zip(sorted.iter().copied()), offsets, vectors)
+    }
+
+    /// For patterns whose caller knows which are alike.
+    pub fn of_groups(groups: &[Vec<Vec<u8>>], vectors: V) -> Self {
+        let members = (0..).zip(groups).flat_map(|(number, group)| {
+            group.iter().map(move |pattern| (number % GROUPS, pattern.as_slice()))
+        });
+        let patterns: Vec<&[u8]> = members.clone().map(|(_, pattern)| pattern).collect();
+        Self::of_members(members, rarity::telling_offsets(&patterns), vectors)
+    }
+
+    fn of_members<'p>(
+        members: impl Iterator<Item = (usize, &'p [u8])>,
+        offsets: [usize; N],
+        vectors: V,
+    ) -> Self {
         let mut tables = [[0; WINDOW_LEN]; N];
-        for (rank, print) in prints.iter().enumerate() {
-            for (table, &byte) in tables.iter_mut().zip(print) {
-                V::enter(table, byte, 1 << (rank * GROUPS / prints.len()));
+        for (group, pattern) in members {
+            for (table, offset) in tables.iter_mut().zip(offsets) {
+                V::enter(table, pattern[offset], 1 << group);
             }
         }
         Self { vectors, offsets, tables: tables.map(bytemuck::cast) }

@@ -7,6 +7,9 @@ use bytemuck::cast;
 use super::{WINDOW_LEN, Window};
 use crate::algorithms::simd::{Avx2, Avx512};
 
+/// The processor fetches ahead by itself, but not across the edge of a page.
+const PAGE_LEN: usize = 4096;
+
 /// Implemented by the proofs of CPU support, which is what makes these operations safe.
 pub trait Vectors: Copy + Send + Sync + 'static {
     type Bytes: Copy + Send + Sync + bytemuck::Pod;
@@ -46,6 +49,8 @@ pub fn first_window<V: Vectors, const N: usize>(
             *bytes =
                 unsafe { text.as_ptr().add(start + offset).cast::<V::Bytes>().read_unaligned() };
         }
+        // SAFETY: a prefetch reads nothing, so its address may lie anywhere.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(text.as_ptr().wrapping_add(start + PAGE_LEN).cast()) };
         let bits = test(loaded);
         if bits != 0 {
             return Some(Window { start, bits });

@@ -130,26 +130,26 @@ impl<'a> Stored<'a> {
     }
 }
 
-/// Times both ways on a sample. Mapping saves a copy but pays for each page that it maps, so it wins
-/// where the system caches the file in huge pages, and loses where in small ones or not at all.
+/// Times both ways on a sample. Mapping saves a copy but pays for each page, and that price varies
+/// severalfold with the machine and with the size of the pages in which the file is cached.
 fn mapping_beats_reading(input: &Input, mapping: &Mapping) -> bool {
-    const SAMPLE: Span = 2 << 20..4 << 20;
+    const HUGE_PAGE_LEN: usize = 2 << 20;
     const PAGE_LEN: usize = 4096;
     const READ_LEN: usize = 32 * 1024;
     #[repr(align(64))]
     struct Aligned([u8; READ_LEN]);
 
+    let start = (mapping.len() / 2).next_multiple_of(HUGE_PAGE_LEN);
+    let sample = || start..start + HUGE_PAGE_LEN;
     let mut buffer = Aligned([0; READ_LEN]);
     let started = Instant::now();
-    for page in SAMPLE.step_by(PAGE_LEN) {
+    for page in sample().step_by(PAGE_LEN) {
         black_box(mapping[page]);
     }
-    mapping.release(SAMPLE);
+    mapping.release(sample());
     let mapped_in = started.elapsed();
-    // The copy also fetches the bytes from memory, which a mapping leaves for the search to do.
-    let time_to_beat = mapped_in * 2;
     let started = Instant::now();
-    SAMPLE.step_by(READ_LEN).any(|offset| {
-        input.fill_at(&mut buffer.0, offset as u64).is_ok() && started.elapsed() > time_to_beat
+    sample().step_by(READ_LEN).any(|offset| {
+        input.fill_at(&mut buffer.0, offset as u64).is_ok() && started.elapsed() > mapped_in
     })
 }

@@ -1,0 +1,51 @@
+//! Spares most lines the work of being folded, when case is ignored for a few patterns.
+//!
+//! A short piece of each pattern is spelled out in every mixture of cases, and a filter looks for
+//! those spellings in the text as it stands. Only a line that may hold one is folded and searched.
+
+use std::collections::BTreeMap;
+
+use super::filter::{Filter, commonness};
+use crate::algorithms::simd::Level;
+use crate::text::case;
+use crate::text::symbol;
+
+const MAX_PATTERNS: usize = 8;
+
+/// The characters in a piece. Each one doubles its spellings.
+const PIECE_LEN: usize = 5;
+
+/// `None` if a sieve would not pay, or cannot be had at this level.
+pub fn build(patterns: &[Vec<u8>], level: Level) -> Option<Filter> {
+    if !(1..=MAX_PATTERNS).contains(&patterns.len()) || patterns.iter().any(Vec::is_empty) {
+        return None;
+    }
+    let mut groups = Vec::new();
+    for pattern in patterns {
+        // Spellings of one length have their letters at the same offsets, so they can share a group.
+        let mut by_len: BTreeMap<usize, Vec<Vec<u8>>> = BTreeMap::new();
+        for spelling in spellings(pattern) {
+            by_len.entry(spelling.len()).or_default().push(spelling);
+        }
+        groups.extend(by_len.into_values());
+    }
+    Filter::for_groups(&groups, level)
+}
+
+/// Every spelling of the piece of `pattern` that is likely to be rarest.
+fn spellings(pattern: &[u8]) -> Vec<Vec<u8>> {
+    const HORIZON: usize = 64;
+    let cases = |letter| case::variants(letter).into_iter().map(symbol::to_bytes).collect();
+    let letters: Vec<Vec<Vec<u8>>> = symbol::all(pattern).take(HORIZON).map(cases).collect();
+    let weight = |piece: &&[Vec<Vec<u8>>]| -> usize {
+        let last_bytes = piece.iter().flatten().filter_map(|bytes| bytes.last());
+        last_bytes.map(|&byte| commonness(byte)).sum()
+    };
+    let piece = letters.windows(PIECE_LEN).min_by_key(weight).unwrap_or(&letters);
+    piece.iter().fold(vec![Vec::new()], |starts, cases| {
+        let continued = |start: &Vec<u8>| {
+            cases.iter().map(|case| [&start[..], case].concat()).collect::<Vec<_>>()
+        };
+        starts.iter().flat_map(continued).collect()
+    })
+}
