@@ -7,7 +7,9 @@
 //!
 //! `textbook` defines both steps. [`transform`] and [`runs`] are their fast forms.
 
+mod recent;
 pub mod runs;
 #[cfg(test)]
 mod textbook;
+pub mod token;
 pub mod transform;

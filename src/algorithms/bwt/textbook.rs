@@ -1,6 +1,6 @@
 //! The transform and move-to-front coding by their definitions.
 
-use super::runs::Run;
+use super::token::Run;
 
 /// The byte before each suffix, in the order of the suffixes, the empty one included. The whole
 /// text has no byte before it.

@@ -8,7 +8,7 @@ use libsais::BwtConstruction;
 use libsais::bwt::AuxIndicesSamplingRate;
 
 use crate::algorithms::huffman::histogram;
-use crate::algorithms::simd::Level;
+use crate::algorithms::simd::{Level, prefetch};
 
 /// Rows must fit in 24 bits, beside a byte.
 const MAX_LEN: usize = (1 << 24) - 1;
@@ -56,6 +56,7 @@ pub fn inverse(column: &mut [u8], starts: &[u32], rows: &mut [u32], level: Level
                 let link = links[*row as usize];
                 found[step] = link as u8;
                 *row = link >> 8;
+                prefetch(links, *row as usize);
             }
         }
         // The last piece may be short. Its walk goes on, and what it finds is dropped.

@@ -10,7 +10,7 @@ use crate::algorithms::simd::Level;
 pub const GROUP: usize = 32;
 pub const MAX_CODES: usize = 16;
 /// A further pass gains about one part in a thousand.
-const PASSES: usize = 4;
+const PASSES: usize = 3;
 
 /// The bits that each of the codes would spend.
 type Costs = [u16; MAX_CODES];

@@ -33,12 +33,18 @@ impl Code {
 
     /// The code with these word lengths (0 for no word), if they make a complete one.
     pub fn from_lengths(lengths: [u8; 256]) -> Option<Self> {
-        let mut per_length = PerLength::default();
-        for length in lengths {
-            *per_length.get_mut(usize::from(length))? += 1;
-        }
+        // One pass for each length is a few vector instructions, and beats counting byte by byte.
+        let count = |n| {
+            lengths
+                .as_chunks::<128>()
+                .0
+                .iter()
+                .map(move |half| half.iter().map(|&len| u8::from(len == n)).sum::<u8>())
+        };
+        let per_length: PerLength = std::array::from_fn(|n| count(n as u8).map(u16::from).sum());
         let windows: u32 = (1..=MAX_WORD_LEN).map(|n| u32::from(per_length[n]) << (16 - n)).sum();
-        (windows == 1 << 16).then_some(Self { lengths, per_length })
+        let all_counted = per_length.iter().sum::<u16>() == 256;
+        (all_counted && windows == 1 << 16).then_some(Self { lengths, per_length })
     }
 
     pub fn lengths(&self) -> &[u8; 256] {

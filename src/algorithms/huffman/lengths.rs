@@ -42,36 +42,35 @@ fn rarest_first<'a>(counts: &Counts, keys: &'a mut [u32; 256]) -> &'a [u32] {
 
 /// Counts the leaves at each depth of the Huffman tree, with any below `limit` counted there.
 ///
-/// Branches are made in order of weight, so the lightest tree is always either the first unused
-/// leaf or the first unused branch, and two queues do the work of a heap.
+/// Branches are made in order of weight, so the two lightest trees are always among the first two
+/// unused leaves and the first two unused branches, and two queues do the work of a heap.
 fn depths(keys: &[u32], limit: usize) -> PerLength {
-    let mut leaves = [u32::MAX; 257];
+    const HEAVY: u32 = u32::MAX;
+    let mut leaves = [HEAVY; 258];
     leaves.iter_mut().zip(keys).for_each(|(weight, key)| *weight = key >> 8);
-    let mut branches = [u32::MAX; 256];
-    let mut parents = [0u8; 256];
+    let mut branches = [HEAVY; 257];
+    // How many branches had been joined when each was made.
+    let mut joined_before = [0u8; 256];
     let (mut leaf, mut branch) = (0, 0);
     let root = keys.len() - 2;
     for made in 0..=root {
-        let mut weight = 0;
-        for _ in 0..2 {
-            let takes_leaf = leaves[leaf] <= branches[branch];
-            weight += leaves[leaf].min(branches[branch]);
-            // Right if the branch is taken now, and written again if it is taken later.
-            parents[branch] = made as u8;
-            leaf += usize::from(takes_leaf);
-            branch += usize::from(!takes_leaf);
-        }
-        branches[made] = weight;
+        joined_before[made] = branch as u8;
+        let (leaves, waiting) = (&leaves[leaf..leaf + 2], &branches[branch..branch + 2]);
+        let leaves_taken =
+            usize::from(leaves[0] <= waiting[1]) + usize::from(leaves[1] <= waiting[0]);
+        branches[made] = leaves[0].min(waiting[1]) + leaves[1].min(waiting[0]);
+        leaf += leaves_taken;
+        branch += 2 - leaves_taken;
     }
 
-    // Each branch turns one leaf at its own depth into two leaves a level down.
+    // The branches of one depth were made in a row, and so were their children that are branches.
     let mut per_length = PerLength::default();
-    per_length[1] = 2;
-    let mut depth = [0u8; 256];
-    for made in (0..root).rev() {
-        depth[made] = depth[usize::from(parents[made])] + 1;
-        per_length[usize::from(depth[made]).min(limit)] -= 1;
-        per_length[usize::from(depth[made] + 1).min(limit)] += 2;
+    let (mut level, mut depth) = (root..root + 1, 0);
+    while !level.is_empty() {
+        let below = usize::from(joined_before[level.start])..level.start;
+        depth += 1;
+        per_length[limit.min(depth)] += (2 * level.len() - below.len()) as u16;
+        level = below;
     }
     per_length
 }

@@ -16,10 +16,10 @@ use crate::algorithms::simd::Avx512;
 const HAND: usize = 8192;
 /// The bytes that the adders take at once: sixteen vectors of eight words.
 const BATCH: usize = 128;
-/// Shifting by this much gives a word with no bit set.
-const BLANK: i8 = 64;
+/// The last loads of a batch reach this far past it.
+const OVERREACH: usize = 7;
 
-type Pile = [MaybeUninit<u8>; HAND + BATCH + 64];
+type Pile = [MaybeUninit<u8>; HAND + 2 * BATCH];
 
 pub fn count(text: &[u8], _proof: Avx512) -> Counts {
     // SAFETY: `_proof` shows that the CPU has the features.
@@ -30,28 +30,29 @@ pub fn count(text: &[u8], _proof: Avx512) -> Counts {
 fn count_in_piles(text: &[u8]) -> Counts {
     let (vectors, rest) = text.as_chunks::<64>();
     let mut piles: [Pile; 4] = [[MaybeUninit::uninit(); _]; 4];
-    let mut tallies = [Tally { digits: [_mm512_setzero_si512(); 4], counts: [0; 64] }; 4];
+    let mut tallies =
+        [Tally { digits: [_mm512_setzero_si512(); 4], counts: [0; 64], padding: 0 }; 4];
     for hand in vectors.chunks(HAND / 64) {
-        for (tally, pile) in tallies.iter_mut().zip(deal(hand, &mut piles)) {
+        for (tally, (pile, padding)) in tallies.iter_mut().zip(deal(hand, &mut piles)) {
             tally.add(pile);
+            tally.padding += padding as u32;
         }
     }
-    let mut counts: Counts = cast(tallies.map(|tally| tally.finish()));
+    let mut counts: Counts = cast(tallies.each_mut().map(|tally| tally.finish()));
     rest.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
     counts
 }
 
-/// Deals the low six bits of each byte to the pile that its top two bits name. Each pile is filled
-/// up to whole batches with blanks.
+/// Deals each byte to the pile that its top two bits name. Zeros follow each pile, up to a whole
+/// batch; it comes with the number of those.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
-fn deal<'a>(hand: &[[u8; 64]], piles: &'a mut [Pile; 4]) -> [&'a [u8]; 4] {
+fn deal<'a>(hand: &[[u8; 64]], piles: &'a mut [Pile; 4]) -> [(&'a [u8], usize); 4] {
     assert!(hand.len() * 64 <= HAND);
     let starts = piles.each_mut().map(|pile| pile.as_mut_ptr().cast::<u8>());
     let mut lens = [0; 4];
     let mut put = |pile: usize, chosen: __mmask64, bytes: __m512i| {
         let packed = _mm512_maskz_compress_epi8(chosen, bytes);
-        // SAFETY: a pile gets at most `HAND` bytes and a batch of blanks, and has room for a vector
-        // beyond those.
+        // SAFETY: a pile gets at most `HAND` bytes, and has room for a vector beyond those.
         unsafe { _mm512_storeu_si512(starts[pile].add(lens[pile]).cast(), packed) };
         lens[pile] += chosen.count_ones() as usize;
     };
@@ -59,19 +60,26 @@ fn deal<'a>(hand: &[[u8; 64]], piles: &'a mut [Pile; 4]) -> [&'a [u8]; 4] {
         let bytes: __m512i = cast(vector);
         let bit7 = _mm512_movepi8_mask(bytes);
         let bit6 = _mm512_test_epi8_mask(bytes, _mm512_set1_epi8(64));
-        let low = _mm512_and_si512(bytes, _mm512_set1_epi8(63));
-        put(0, !bit7 & !bit6, low);
-        put(1, !bit7 & bit6, low);
-        put(2, bit7 & !bit6, low);
-        put(3, bit7 & bit6, low);
-    }
-    for pile in 0..4 {
-        for _ in 0..BATCH / 64 {
-            put(pile, !0, _mm512_set1_epi8(BLANK));
+        if bit7 == 0 {
+            put(0, !bit6, bytes);
+            put(1, bit6, bytes);
+        } else {
+            put(0, !bit7 & !bit6, bytes);
+            put(1, !bit7 & bit6, bytes);
+            put(2, bit7 & !bit6, bytes);
+            put(3, bit7 & bit6, bytes);
         }
     }
-    // SAFETY: `put` wrote the first `lens[pile]` bytes, and `piles` stays borrowed.
-    std::array::from_fn(|pile| unsafe { std::slice::from_raw_parts(starts[pile], lens[pile] - 1) })
+    std::array::from_fn(|pile| {
+        let (start, len) = (starts[pile], lens[pile]);
+        let padded = len.next_multiple_of(BATCH);
+        // SAFETY: the pile has room for the zeros. With them, all `padded + OVERREACH` bytes have
+        // been written, and `piles` stays borrowed.
+        unsafe {
+            start.add(len).write_bytes(0, BATCH + OVERREACH);
+            (std::slice::from_raw_parts(start, padded + OVERREACH), padded - len)
+        }
+    })
 }
 
 /// How often each of 64 bits was set.
@@ -80,6 +88,8 @@ struct Tally {
     /// Counters modulo 16, one for each bit of a vector: their ones, twos, fours and eights.
     digits: [__m512i; 4],
     counts: [u32; 64],
+    /// The zeros that were counted but are not part of the text.
+    padding: u32,
 }
 
 impl Tally {
@@ -87,13 +97,16 @@ impl Tally {
     fn add(&mut self, pile: &[u8]) {
         let [mut ones, mut twos, mut fours, mut eights] = self.digits;
         // A batch adds at most 8 to a byte of `sixteens`, so 31 of them cannot overflow it.
-        for batches in pile.as_chunks::<BATCH>().0.chunks(31) {
+        for first in (0..pile.len() / BATCH).step_by(31) {
             let mut sixteens = _mm512_setzero_si512();
-            for batch in batches {
-                let eighths = batch.as_chunks::<8>().0;
+            let batches = pile[first * BATCH..].array_windows::<{ BATCH + OVERREACH }>();
+            for batch in batches.step_by(BATCH).take(31) {
+                // A rotation heeds only the low six bits of its count, so loads that start a byte
+                // apart pick out each byte in turn.
                 let word = |n: usize| {
-                    let shifts = _mm512_cvtepu8_epi64(_mm_cvtsi64_si128(cast(eighths[n])));
-                    _mm512_sllv_epi64(_mm512_set1_epi64(1), shifts)
+                    let counts: [u8; 64] =
+                        *batch[n / 8 * 64 + n % 8..].first_chunk().expect("in the batch");
+                    _mm512_rolv_epi64(_mm512_set1_epi64(1), cast(counts))
                 };
                 let mut two = |n| carry(&mut ones, word(n), word(n + 1));
                 let mut four = |n| carry(&mut twos, two(n), two(n + 2));
@@ -107,10 +120,11 @@ impl Tally {
     }
 
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512bitalg,gfni")]
-    fn finish(mut self) -> [u32; 64] {
+    fn finish(&mut self) -> [u32; 64] {
         for (place, digit) in self.digits.into_iter().enumerate() {
             self.credit(count_each_bit(digit), 1 << place);
         }
+        self.counts[0] -= self.padding;
         self.counts
     }
 

@@ -13,6 +13,8 @@
 //! The encoder's first states must hold something: a *seed* of seven plain bytes for each lane.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod portable;
 
@@ -33,6 +35,16 @@ const SEED_MARKER: u8 = 0x80;
 
 type States = [u64; LANES];
 pub type Round = [u8; ROUND];
+
+/// The vector encoders' table: 16 bits for each byte, with its word at the top and the word's length
+/// in the low four. Returns the low bytes, then the high bytes.
+#[cfg(target_arch = "x86_64")]
+fn entry_bytes(code: &Code) -> [[u8; 256]; 2] {
+    let (words, lengths) = (code.words(), code.lengths());
+    let entries: [u16; 256] =
+        std::array::from_fn(|b| words[b].rotate_right(lengths[b].into()) | u16::from(lengths[b]));
+    [entries.map(|entry| entry as u8), entries.map(|entry| (entry >> 8) as u8)]
+}
 
 /// Codes rounds onto a stack, last round first.
 pub struct Encoder<'a> {
@@ -64,10 +76,9 @@ impl<'a> Encoder<'a> {
         self.top = match self.level {
             #[cfg(target_arch = "x86_64")]
             Level::Avx512(proof) => avx512::encode(rounds, code, states, stack, top, proof),
-            level => level.vectorize(
-                #[inline(always)]
-                || portable::encode(rounds, code, states, stack, top),
-            ),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2(proof) => avx2::encode(rounds, code, states, stack, top, proof),
+            Level::Portable => portable::encode(rounds, code, states, stack, top),
         };
     }
 
@@ -103,10 +114,9 @@ impl<'a> Decoder<'a> {
         self.top = match self.level {
             #[cfg(target_arch = "x86_64")]
             Level::Avx512(proof) => avx512::decode(rounds, code, states, stack, top, proof),
-            level => level.vectorize(
-                #[inline(always)]
-                || portable::decode(rounds, code, states, stack, top),
-            ),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2(proof) => avx2::decode(rounds, code, states, stack, top, proof),
+            Level::Portable => portable::decode(rounds, code, states, stack, top),
         }?;
         Some(())
     }

@@ -4,7 +4,6 @@ use super::{MAX_WORD_LEN, Round, States};
 use crate::algorithms::huffman::{Code, Lookup};
 
 /// Pushes `rounds` on the stack of `top` bytes, and returns the new top.
-#[inline(always)]
 pub fn encode(
     rounds: &[Round],
     code: &Code,
@@ -34,7 +33,6 @@ pub fn encode(
 }
 
 /// Pops `rounds` from the stack of `top` bytes, and returns the new top unless the stack ran out.
-#[inline(always)]
 pub fn decode(
     rounds: &mut [Round],
     code: &Code,

@@ -3,8 +3,8 @@
 use memmap2::MmapMut;
 
 use super::code_table::CodeTables;
-use crate::algorithms::bwt::runs::{self, Recent, Token};
-use crate::algorithms::bwt::transform;
+use crate::algorithms::bwt::token::{Run, Token};
+use crate::algorithms::bwt::{runs, transform};
 use crate::algorithms::huffman::bits::{BitReader, BitWriter};
 use crate::algorithms::huffman::cluster::{self, Clusters, GROUP};
 use crate::algorithms::huffman::{Code, Lookup, MAX_WORD_LEN};
@@ -49,17 +49,18 @@ pub fn encode(
 
     // The rows have done their job, and their room now holds the tokens' details.
     let details = rows;
-    let mut classes = Vec::with_capacity(content.len());
-    level.vectorize(
+    let mut classes = vec![0; content.len()];
+    let mut count = 0;
+    runs::for_each(
+        column,
+        level,
         #[inline(always)]
-        || {
-            runs::for_each(column, |run| {
-                let token = Token::of(run);
-                details[classes.len()] = token.detail;
-                classes.push(token.class);
-            })
+        |run| {
+            Token { class: classes[count], detail: details[count] } = Token::of(run);
+            count += 1;
         },
     );
+    classes.truncate(count);
     let clusters = cluster::cluster(&classes, Token::noise, level);
 
     let mut bits = BitWriter::new(out);
@@ -116,59 +117,56 @@ fn write_tokens(classes: &[u8], details: &[u32], clusters: &Clusters, mut bits: 
 /// Fills `content` from `payload`, or returns `None` if that breaks a rule.
 pub fn decode(payload: &[u8], rows: &mut [u32], content: &mut [u8], level: Level) -> Option<()> {
     let mut bits = BitReader::new(payload);
-    let start = |_| {
-        Some(bits.take(ROW_BITS) as u32).filter(|&row| (1..=content.len() as u32).contains(&row))
-    };
-    let starts: Vec<u32> =
-        (0..transform::piece_count(content.len())).map(start).collect::<Option<_>>()?;
-
-    let count = bits.take(CODE_COUNT_BITS) + 1;
-    let mut tables = CodeTables::new(256, MAX_WORD_LEN);
-    let code = |_| Some(Lookup::new(&tables.read(&mut bits)?));
-    let codes: Vec<_> = (0..count).map(code).collect::<Option<_>>()?;
-    let choice_code = |_| Some(Lookup::new(&choice_table(count).read(&mut bits)?));
-    let choice_codes: Vec<_> = (0..count).map(choice_code).collect::<Option<_>>()?;
-
-    let bytes_read = level.vectorize(
+    let pieces = transform::piece_count(content.len());
+    let starts: Vec<u32> = (0..pieces).map(|_| bits.take(ROW_BITS) as u32).collect();
+    if !starts.iter().all(|&row| (1..=content.len()).contains(&(row as usize))) {
+        return None;
+    }
+    let mut tokens = TokenReader::new(bits)?;
+    runs::expand(
+        content,
+        level,
         #[inline(always)]
-        || read_tokens(bits, &codes, &choice_codes, content),
+        || tokens.next_run(),
     )?;
-    (bytes_read == payload.len()).then(|| transform::inverse(content, &starts, rows, level))
+    let is_used_up = tokens.bits.bytes_read() == payload.len();
+    is_used_up.then(|| transform::inverse(content, &starts, rows, level))
 }
 
-/// Fills `column`, and returns how many bytes of the payload have then been read.
-#[inline(always)]
-fn read_tokens(
-    mut bits: BitReader,
-    codes: &[Lookup<1024>],
-    choice_codes: &[Lookup<64>],
-    mut column: &mut [u8],
-) -> Option<usize> {
-    let detail_widths: [u8; 256] =
-        std::array::from_fn(|class| Token::detail_width(class as u8) as u8);
-    let mut recent = Recent::new();
-    let mut choice = 0;
-    loop {
-        let [len, next] = choice_codes[choice].word(bits.window());
-        bits.skip(len.into());
-        choice = usize::from(next);
-        let code = codes.get(choice)?;
-        for _ in 0..GROUP {
-            let window = bits.window();
-            let [len, class] = code.word(window);
-            let width = u32::from(detail_widths[usize::from(class)]);
-            bits.skip(u32::from(len) + width);
-            let run = Token { class, detail: (window << len >> 32 << width >> 32) as u32 }.run();
-            let byte = recent.take(run);
-            match column.first_chunk_mut::<32>() {
-                // Most runs are short, and later ones overwrite the excess.
-                Some(room) if run.len <= room.len() => room.fill(byte),
-                _ => column.get_mut(..run.len)?.fill(byte),
-            }
-            column = &mut column[run.len..];
-            if column.is_empty() {
-                return Some(bits.bytes_read());
-            }
+struct TokenReader<'a> {
+    bits: BitReader<'a>,
+    codes: Vec<Lookup<1024>>,
+    choice_codes: Vec<Lookup<64>>,
+    detail_widths: [u8; 256],
+    choice: usize,
+    left_in_group: usize,
+}
+
+impl<'a> TokenReader<'a> {
+    /// Reads the codes.
+    fn new(mut bits: BitReader<'a>) -> Option<Self> {
+        let count = bits.take(CODE_COUNT_BITS) + 1;
+        let mut tables = CodeTables::new(256, MAX_WORD_LEN);
+        let code = |_| Some(Lookup::new(&tables.read(&mut bits)?));
+        let codes = (0..count).map(code).collect::<Option<_>>()?;
+        let choice_code = |_| Some(Lookup::new(&choice_table(count).read(&mut bits)?));
+        let choice_codes = (0..count).map(choice_code).collect::<Option<_>>()?;
+        let detail_widths = std::array::from_fn(|class| Token::detail_width(class as u8) as u8);
+        Some(Self { bits, codes, choice_codes, detail_widths, choice: 0, left_in_group: 0 })
+    }
+
+    #[inline(always)]
+    fn next_run(&mut self) -> Option<Run> {
+        if self.left_in_group == 0 {
+            let [len, choice] = self.choice_codes[self.choice].word(self.bits.window());
+            self.bits.skip(len.into());
+            (self.choice, self.left_in_group) = (choice.into(), GROUP);
         }
+        self.left_in_group -= 1;
+        let window = self.bits.window();
+        let [len, class] = self.codes.get(self.choice)?.word(window);
+        let width = u32::from(self.detail_widths[usize::from(class)]);
+        self.bits.skip(u32::from(len) + width);
+        Some(Token { class, detail: (window << len >> 32 << width >> 32) as u32 }.run())
     }
 }

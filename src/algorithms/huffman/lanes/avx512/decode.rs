@@ -5,13 +5,10 @@ use std::array::from_fn;
 
 use bytemuck::cast;
 
-use super::{Table, look_up, words};
+use super::{Table, look_up, look_up_half, words};
 use crate::algorithms::huffman::Code;
 use crate::algorithms::huffman::lanes::{MAX_WORD_LEN, Round, States};
 use crate::algorithms::simd::Avx512;
-
-/// The first seven bits tell apart all lengths below this one.
-const LONG: usize = 8;
 
 pub fn decode(
     rounds: &mut [Round],
@@ -25,53 +22,91 @@ pub fn decode(
     unsafe { decode_rounds(rounds, code, states, stack, top) }
 }
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,avx512vpopcntdq,popcnt")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn decode_rounds(
     rounds: &mut [Round],
     code: &Code,
     states: &mut States,
     stack: &[u8],
-    mut top: usize,
+    top: usize,
 ) -> Option<usize> {
     let tables = Tables::new(code);
-    let last_load = stack.len().checked_sub(64)?;
-    let mut lanes: [[__m512i; 4]; 2] = cast(*states);
+    let mut stack = Stack { bytes: stack, top, last_load: stack.len().checked_sub(64)? };
+    let mut halves = cast::<_, [[u64; 32]; 2]>(*states).map(Half::new);
+    // Hidden from the compiler, which would replace each of these shuffles with several.
+    let spreads = std::hint::black_box(cast(from_fn::<_, 256, _>(|n| spread(n) as u8)));
     for round in rounds {
         // The two halves take each step together, so that one works while the other waits.
-        let mut windows = [windows_of(&lanes[0]), windows_of(&lanes[1])];
-        let mut spent = [_mm512_setzero_si512(); 2];
+        let mut windows = [windows_of(&halves[0].states), windows_of(&halves[1].states)];
+        let mut reach = [halves[0].markers, halves[1].markers];
         let mut places = [[_mm512_setzero_si512(); 4]; 2];
         for step in 0..4 {
             for half in [1, 0] {
                 let len;
                 (len, places[half][step]) = tables.next_word(&mut windows[half]);
-                spent[half] = _mm512_add_epi16(spent[half], len);
+                reach[half] = _mm512_add_epi16(reach[half], len);
             }
         }
-        for half in [1, 0] {
-            for quarter in [3, 2, 1, 0] {
-                // The low byte of each lane's sum, widened to the lane's 64 bits.
-                let own = words(|n| 2 * (8 * quarter + n / 4));
-                let spent = _mm512_maskz_permutexvar_epi8(0x0101_0101_0101_0101, own, spent[half]);
-                let state = _mm512_sllv_epi64(lanes[half][quarter], spent);
-
-                let zeros =
-                    _mm512_andnot_si512(state, _mm512_sub_epi64(state, _mm512_set1_epi64(1)));
-                let free = _mm512_movepi8_mask(zeros);
-                top = top.wrapping_sub(free.count_ones() as usize);
-                if top > last_load {
-                    return None;
-                }
-                let popped: [u8; 64] = *stack[top..].first_chunk()?;
-                let filled = _mm512_mask_expand_epi8(state, free, cast(popped));
-                let freed = _mm512_and_si512(_mm512_popcnt_epi64(zeros), _mm512_set1_epi64(56));
-                lanes[half][quarter] = _mm512_rorv_epi64(filled, freed);
-            }
-        }
+        halves[1].refill(reach[1], &spreads, &mut stack);
+        halves[0].refill(reach[0], &spreads, &mut stack);
         *round = cast([tables.bytes_at(places[0]), tables.bytes_at(places[1])]);
     }
-    *states = cast(lanes);
-    Some(top)
+    *states = cast(halves.map(Half::into_states));
+    (stack.top <= stack.last_load).then_some(stack.top)
+}
+
+struct Stack<'a> {
+    bytes: &'a [u8],
+    /// Wraps round if the stack runs out, which is checked only at the end.
+    top: usize,
+    last_load: usize,
+}
+
+/// Thirty-two lanes.
+struct Half {
+    /// States whose markers, and all below them, have become rubbish.
+    states: [__m512i; 4],
+    /// The markers' places, 16 bits to a lane, so that one addition moves them all.
+    markers: __m512i,
+}
+
+/// Where byte `n` of a half's states finds what it needs in [`Half::refill`]: the lowest of a lane
+/// gets the lane's turn, and the others its freed bits.
+fn spread(n: usize) -> usize {
+    n / 8 * 2 + if n.is_multiple_of(8) { 0 } else { 64 }
+}
+
+impl Half {
+    fn new(states: [u64; 32]) -> Self {
+        Self {
+            states: cast(states),
+            markers: cast(states.map(|state| state.trailing_zeros() as u16)),
+        }
+    }
+
+    fn into_states(self) -> [u64; 32] {
+        let (states, markers): ([u64; 32], [u16; 32]) = (cast(self.states), cast(self.markers));
+        from_fn(|lane| (states[lane] >> markers[lane] | 1) << markers[lane])
+    }
+
+    /// Catches up with words that moved the markers to `reach`. Shifting the words out and making
+    /// room for the popped bytes come to one small turn of the state.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+    fn refill(&mut self, reach: __m512i, spreads: &[__m512i; 4], stack: &mut Stack) {
+        let markers = _mm512_and_si512(reach, _mm512_set1_epi16(7));
+        let freed = _mm512_and_si512(reach, _mm512_set1_epi16(56));
+        let turns = _mm512_sub_epi16(markers, std::mem::replace(&mut self.markers, markers));
+        let bits_above = _mm512_set1_epi64(i64::from_le_bytes([u8::MAX, 48, 40, 32, 24, 16, 8, 0]));
+        for (state, &spread) in self.states.iter_mut().zip(spreads).rev() {
+            let needs = _mm512_permutex2var_epi8(turns, spread, freed);
+            let free = _mm512_cmpgt_epu8_mask(needs, bits_above);
+            stack.top = stack.top.wrapping_sub(free.count_ones() as usize);
+            let popped = &stack.bytes[stack.top.min(stack.last_load)..];
+            let popped: [u8; 64] = *popped.first_chunk().expect("the last load fits");
+            *state = _mm512_mask_expand_epi8(_mm512_rolv_epi64(*state, needs), free, cast(popped));
+        }
+    }
 }
 
 /// The top 48 bits of 32 states, as three vectors of 16 bits a lane, the highest first.
@@ -93,11 +128,14 @@ fn windows_of(states: &[__m512i; 4]) -> [__m512i; 3] {
 }
 
 /// A code's [ranking](Code::ranking), in vectors.
+///
+/// A word's length takes two look-ups. The first seven bits of a window nearly always settle it. At
+/// most four values of those straddle a change of length, and each has a row for the next four bits.
 struct Tables {
-    /// The length, up to [`LONG`], of the word that starts with each seven bits.
-    short_lens: [__m512i; 2],
-    /// The last window that starts with a word of at most [`LONG`] bits, of one more, and so on.
-    long_lasts: [__m512i; MAX_WORD_LEN - LONG],
+    /// By the first seven bits: the least length, plus 16 times the row.
+    least_lens: [__m512i; 2],
+    /// By the row and the next four bits: what to add to that to get the length. Row 0 is all zeros.
+    corrections: [__m512i; 2],
     offsets: __m512i,
     bytes: Table,
 }
@@ -106,15 +144,27 @@ impl Tables {
     #[target_feature(enable = "avx512f,avx512bw")]
     fn new(code: &Code) -> Self {
         let ranking = code.ranking();
-        let mut short_lens = [1u8; 128];
-        for end in &ranking.ends[1..LONG] {
-            for (start, len) in (0..).zip(&mut short_lens) {
-                *len += u8::from(start >= (end >> 9) as u8);
+        let mut least_lens = [1u8; 128];
+        for end in &ranking.ends[1..MAX_WORD_LEN] {
+            for (start, len) in (0..).zip(&mut least_lens) {
+                *len += u8::from(start >= end.div_ceil(1 << 9) as u8);
             }
         }
+        let mut corrections = [[0u8; 16]; 8];
+        let mut rows = 0;
+        for &end in ranking.ends[1..MAX_WORD_LEN].iter().filter(|&end| end % (1 << 9) != 0) {
+            let least = &mut least_lens[end as usize >> 9];
+            if *least < 16 {
+                rows += 1;
+                *least += 16 * rows;
+                corrections[usize::from(rows)] = [(16 * rows).wrapping_neg(); 16];
+            }
+            let longer = &mut corrections[usize::from(rows)][(end as usize >> 5) % 16..];
+            longer.iter_mut().for_each(|correction| *correction += 1);
+        }
         Self {
-            short_lens: cast(short_lens),
-            long_lasts: from_fn(|n| _mm512_set1_epi16((ranking.ends[LONG + n] - 1) as i16)),
+            least_lens: cast(least_lens),
+            corrections: cast(corrections),
             offsets: cast([ranking.offsets; 4]),
             bytes: cast(ranking.bytes),
         }
@@ -126,12 +176,12 @@ impl Tables {
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2")]
     fn next_word(&self, window: &mut [__m512i; 3]) -> (__m512i, __m512i) {
         let [high, middle, low] = *window;
-        let start = _mm512_srli_epi16::<9>(high);
-        let mut len = _mm512_permutex2var_epi8(self.short_lens[0], start, self.short_lens[1]);
-        for last in self.long_lasts {
-            let longer = _mm512_cmpgt_epu16_mask(high, last);
-            len = _mm512_mask_add_epi16(len, longer, len, _mm512_set1_epi16(1));
-        }
+        let least = look_up_half(self.least_lens, _mm512_srli_epi16::<9>(high));
+        const FIRST_PICKS: i32 = 0xCA;
+        let next_bits = _mm512_srli_epi16::<5>(high);
+        let cell =
+            _mm512_ternarylogic_epi32::<FIRST_PICKS>(_mm512_set1_epi16(15), next_bits, least);
+        let len = _mm512_add_epi8(least, look_up_half(self.corrections, cell));
         *window = [
             _mm512_shldv_epi16(high, middle, len),
             _mm512_shldv_epi16(middle, low, len),

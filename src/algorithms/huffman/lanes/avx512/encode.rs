@@ -6,7 +6,7 @@ use bytemuck::cast;
 
 use super::{Table, look_up};
 use crate::algorithms::huffman::Code;
-use crate::algorithms::huffman::lanes::{Round, States};
+use crate::algorithms::huffman::lanes::{Round, States, entry_bytes};
 use crate::algorithms::simd::Avx512;
 
 pub fn encode(
@@ -21,7 +21,7 @@ pub fn encode(
     unsafe { encode_rounds(rounds, code, states, stack, top) }
 }
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,avx512vpopcntdq,popcnt")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn encode_rounds(
     rounds: &[Round],
     code: &Code,
@@ -29,16 +29,13 @@ fn encode_rounds(
     stack: &mut [u8],
     mut top: usize,
 ) -> usize {
-    // Sixteen bits for each byte: its word at the top, and the word's length in the low four.
-    let (words, lengths) = (code.words(), code.lengths());
-    let entry = |b: usize| words[b].rotate_right(lengths[b].into()) | u16::from(lengths[b]);
-    let lows: Table = cast::<[u8; 256], _>(std::array::from_fn(|byte| entry(byte) as u8));
-    let highs: Table = cast::<[u8; 256], _>(std::array::from_fn(|byte| (entry(byte) >> 8) as u8));
+    let [lows, highs]: [Table; 2] = cast(entry_bytes(code));
     // Unpacking works within each 128 bits, so the lanes are shuffled to come out of it in order.
     let order = _mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7);
 
     let mut lanes: [__m512i; 8] = cast(*states);
-    let mut offsets = lanes.map(|state| marker_offset(state));
+    // How far each marker lies below bit 7.
+    let mut offsets: [__m512i; 8] = cast(states.map(|state| 7 - u64::from(state.trailing_zeros())));
     for round in rounds.iter().rev() {
         for (quarter, &bytes) in round.as_chunks::<64>().0.iter().enumerate() {
             let bytes = _mm512_permutexvar_epi64(order, cast(bytes));
@@ -56,21 +53,13 @@ fn encode_rounds(
                 let pushed: [u8; 64] = cast(_mm512_maskz_compress_epi8(leaving, state));
                 stack[top..top + 64].copy_from_slice(&pushed);
                 top += leaving.count_ones() as usize;
-                let rest = _mm512_srlv_epi64(_mm512_sllv_epi64(state, spilled), len);
+                let rest = _mm512_rorv_epi64(_mm512_sllv_epi64(state, spilled), len);
                 lanes[eighth] = _mm512_or_si512(words, rest);
             }
         }
     }
     *states = cast(lanes);
     top
-}
-
-/// How far each state's marker lies below bit 7.
-#[inline]
-#[target_feature(enable = "avx512f,avx512vpopcntdq")]
-fn marker_offset(states: __m512i) -> __m512i {
-    let below = _mm512_andnot_si512(states, _mm512_sub_epi64(states, _mm512_set1_epi64(1)));
-    _mm512_sub_epi64(_mm512_set1_epi64(7), _mm512_popcnt_epi64(below))
 }
 
 /// Joins the four entries in each 64 bits: their words at the top, and their total length.
@@ -88,6 +77,6 @@ fn join_fours(entries: __m512i) -> (__m512i, __m512i) {
     let pair_lens = _mm512_madd_epi16(lens, _mm512_set1_epi64(0x0001_0001));
     let second = _mm512_and_si512(pairs, _mm512_set1_epi64(-1 << 32));
     let fours =
-        _mm512_or_si512(_mm512_slli_epi64::<32>(pairs), _mm512_srlv_epi64(second, pair_lens));
+        _mm512_or_si512(_mm512_slli_epi64::<32>(pairs), _mm512_rorv_epi64(second, pair_lens));
     (fours, _mm512_sad_epu8(lens, _mm512_setzero_si512()))
 }

@@ -15,9 +15,16 @@ type Table = [__m512i; 4];
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 fn look_up(table: &Table, indices: __m512i) -> __m512i {
-    let lower = _mm512_permutex2var_epi8(table[0], indices, table[1]);
-    let upper = _mm512_permutex2var_epi8(table[2], indices, table[3]);
+    let lower = look_up_half([table[0], table[1]], indices);
+    let upper = look_up_half([table[2], table[3]], indices);
     _mm512_mask_blend_epi8(_mm512_movepi8_mask(indices), lower, upper)
+}
+
+/// Looks up the low seven bits of 64 bytes in a table of 128.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+fn look_up_half(table: [__m512i; 2], indices: __m512i) -> __m512i {
+    _mm512_permutex2var_epi8(table[0], indices, table[1])
 }
 
 /// The vector whose 16-bit element `n` is `element(n)`.
