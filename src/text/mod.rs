@@ -2,6 +2,7 @@
 
 pub mod alphabet;
 pub mod case;
+pub mod position;
 pub mod symbol;
 pub mod unit;
 pub mod word;

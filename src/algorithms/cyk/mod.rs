@@ -1,1 +1,32 @@
-//! cyk
+//! Context-free parsing: does a grammar derive a text, in how many ways, and if not, why not?
+//!
+//! The Cocke-Younger-Kasami algorithm finds, for each span of the input, the symbols that derive
+//! it: `A` does if `A → B C` and some split of the span gives `B` the left part and `C` the right.
+//! That is O(|G|·n³) time and O(|G|·n²) space. Read [`textbook`] first.
+//!
+//! A [`grammar::Grammar`] is first made [`binary`], which keeps its size linear and its trees
+//! recoverable. A [`parser::Parser`] then reads each text from left to right in one of two ways:
+//!
+//! - [`sparse`] keeps only what the text so far leaves open. It is linear on real formats.
+//! - [`dense`] is CYK on bit-vectors, for texts where most spans derive something.
+//!
+//! Either leaves a [`forest`] of all parses, from which come counts and trees. [`cnf`] converts to
+//! Chomsky normal form, and [`general`] searches in grammars that are not context-free.
+
+pub mod alphabet;
+pub mod binary;
+pub mod charset;
+pub mod cnf;
+mod corners;
+mod dense;
+pub mod forest;
+pub mod general;
+pub mod grammar;
+pub mod graph;
+pub mod limits;
+pub mod parser;
+mod sparse;
+#[cfg(test)]
+mod tests;
+pub mod textbook;
+pub mod tree;

@@ -1,12 +1,72 @@
-//! `strtool cyk`.
+//! `strtool cyk`: reads a grammar, then describes it or answers a question about each input.
 
+mod answer;
+mod args;
+mod describe;
+mod inputs;
+mod rejection;
+mod reply;
+mod settings;
+
+use anyhow::{Context, Result, anyhow, bail};
+pub use args::Args;
+use settings::Question;
+
+use crate::algorithms::cyk::parser::Language;
 use crate::commands::Globals;
+use crate::formats::grammar::{self, Document, MAX_GRAMMAR_BYTES};
+use crate::io::{self, Output, decode};
 use crate::outcome::Status;
 
-/// Check text against a grammar
-#[derive(clap::Args)]
-pub struct Args {}
+pub fn run(args: Args, globals: &Globals) -> Result<Status> {
+    if args.grammar.as_os_str() == "-" && args.reads_stdin() {
+        bail!("stdin cannot hold both the grammar and the input");
+    }
+    let (name, decoding) = (io::display_name(&args.grammar), args.text.decoding());
+    let text = decode::read_text(&args.grammar, decoding, MAX_GRAMMAR_BYTES)?;
+    decoding.warn_if_not_utf8(&name, &text);
+    let placed = |error| placed(&name, error);
+    let document = Document::read(&text, &args.grammar_options()).map_err(placed)?;
 
-pub fn run(_args: Args, _globals: &Globals) -> anyhow::Result<Status> {
-    anyhow::bail!("not built yet")
+    let mut output = Output::stdout()?;
+    let style = globals.style(&output);
+    if args.check {
+        describe::check(&document, &name, args.json, style, &mut output)?;
+    }
+    document.require_defined().map_err(placed)?;
+    let needs_trees =
+        matches!(args.question(), Question::Count | Question::Trees { .. } | Question::Best);
+    if !document.grammar.rewrites.is_empty() && (needs_trees || args.cnf) {
+        bail!(
+            "{name}: is not context-free, so it has no trees, counts or normal form; --explain prints a derivation"
+        );
+    }
+    if args.best || args.cnf && document.has_probabilities() {
+        document.require_probabilities().map_err(placed)?;
+    }
+
+    let mut status = Status::Yes;
+    if args.cnf {
+        describe::normal_form(&document, &name, args.json, style, &mut output)?;
+    } else if !args.check {
+        let language = Language::new(&document.grammar).with_context(|| name.clone())?;
+        let (question, format) = (args.question(), args.format());
+        let job = answer::Job {
+            grammar: &document.grammar,
+            language: &language,
+            question,
+            format,
+            style,
+        };
+        status = inputs::answer_all(&args, &job, globals.threads(), &mut output)?;
+    }
+    output.finish()?;
+    Ok(status)
+}
+
+/// `error` under the name of its file, with its line and column.
+fn placed(name: &str, error: grammar::Error) -> anyhow::Error {
+    let place =
+        error.place.map_or(name.to_owned(), |(line, column)| format!("{name}:{line}:{column}"));
+    anyhow!(error).context(place)
 }

@@ -1,5 +1,6 @@
 //! The pictures that `--explain` draws, one module for each algorithm.
 
+pub mod cyk;
 pub mod editdist;
 pub mod huffman;
 pub mod lcs;

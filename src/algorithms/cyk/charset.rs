@@ -1,0 +1,75 @@
+//! Sets of characters, as sorted ranges.
+
+use crate::text::symbol::{STRAY_BYTES, Symbol};
+
+/// The last symbol that a text can hold: the stray byte 0xFF.
+pub const LAST: Symbol = STRAY_BYTES + 0xFF;
+
+/// Inclusive ranges in order, no two of which touch.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct CharSet(Vec<(Symbol, Symbol)>);
+
+impl CharSet {
+    pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, kept| {
+            let touches = next.0 <= kept.1 + 1;
+            if touches {
+                kept.1 = kept.1.max(next.1);
+            }
+            touches
+        });
+        Self(ranges)
+    }
+
+    pub fn of(members: impl IntoIterator<Item = Symbol>) -> Self {
+        Self::new(members.into_iter().map(|member| (member, member)))
+    }
+
+    pub fn ranges(&self) -> &[(Symbol, Symbol)] {
+        &self.0
+    }
+
+    /// The only member, if there is just one.
+    pub fn single(&self) -> Option<Symbol> {
+        match self.0[..] {
+            [(first, last)] if first == last => Some(first),
+            _ => None,
+        }
+    }
+
+    /// Whether this is best described by what it lacks, as `[^a]` is.
+    pub fn is_negated(&self) -> bool {
+        self.0.last().is_some_and(|&(_, last)| last == LAST)
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self::new(self.0.iter().chain(&other.0).copied())
+    }
+
+    pub fn complement(&self) -> Self {
+        let starts = [0].into_iter().chain(self.0.iter().map(|&(_, last)| last + 1));
+        let ends = self.0.iter().map(|&(first, _)| first).chain([LAST + 1]);
+        let gaps = starts.zip(ends).filter(|(start, end)| start < end);
+        Self(gaps.map(|(start, end)| (start, end - 1)).collect())
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.complement().union(other).complement()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranges_merge_and_subtract() {
+        let set = CharSet::new([(5, 9), (0, 2), (3, 3), (6, 7)]);
+        assert_eq!(set.ranges(), [(0, 3), (5, 9)]);
+        assert_eq!(set.complement().ranges(), [(4, 4), (10, LAST)]);
+        assert_eq!(set.without(&CharSet::new([(2, 6)])).ranges(), [(0, 1), (7, 9)]);
+        assert!(set.complement().is_negated() && !set.is_negated());
+    }
+}

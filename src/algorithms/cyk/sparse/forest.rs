@@ -1,0 +1,142 @@
+//! The forest that the sparse parser writes as it goes: a node for each thing that it finds.
+
+use bitvec::vec::BitVec;
+
+use crate::algorithms::cyk::binary::{Binary, Body};
+use crate::algorithms::cyk::corners::Corner;
+use crate::algorithms::cyk::forest::{Alternative, Forest, may_repeat};
+use crate::algorithms::cyk::grammar::Id;
+use crate::algorithms::cyk::limits::{self, Limit};
+
+/// The first numbers are nodes that need no storing: [`NOTHING`], [`TOKEN`], each symbol over an
+/// empty span, and two openings of each rule. A stored node has the number of its first edge.
+pub type Node = u32;
+
+/// No rule and no token.
+pub const NOTHING: Node = 0;
+/// One token.
+pub const TOKEN: Node = 1;
+const FIRST_EMPTY: Node = 2;
+
+/// One alternative of a stored node.
+#[derive(Clone, Copy)]
+struct Edge {
+    parts: [Node; 2],
+    /// Another alternative of the same node, or [`NOTHING`].
+    next: Node,
+}
+
+pub struct SparseForest<'a> {
+    grammar: &'a Binary,
+    first_opening: Node,
+    first_stored: Node,
+    edges: Vec<Edge>,
+    /// Which stored nodes may not repeat. Later ones than it holds may.
+    unique: BitVec,
+    pub(super) root: Node,
+    /// The limit that was reached, after which nothing more is stored.
+    pub(super) overflow: Option<Limit>,
+}
+
+impl<'a> SparseForest<'a> {
+    pub fn new(grammar: &'a Binary) -> Self {
+        let first_opening = FIRST_EMPTY + grammar.symbols.len() as Node;
+        let first_stored = first_opening + 2 * grammar.rules().len() as Node;
+        let (edges, unique) = Default::default();
+        Self { grammar, first_opening, first_stored, edges, unique, root: NOTHING, overflow: None }
+    }
+
+    pub fn empty(&self, symbol: Id) -> Node {
+        FIRST_EMPTY + symbol
+    }
+
+    /// All of a rule that comes before the child of `corner`.
+    pub fn opening(&self, corner: &Corner) -> Node {
+        self.first_opening + 2 * corner.rule + Node::from(corner.after_empty)
+    }
+
+    /// A new node: `left`, then `right`.
+    #[inline]
+    pub fn pair(&mut self, left: Node, right: Node) -> Node {
+        if let Err(limit) = limits::reserve(&mut self.edges, 1) {
+            self.overflow = Some(limit);
+            return NOTHING;
+        }
+        self.edges.push(Edge { parts: [left, right], next: NOTHING });
+        self.first_stored + self.edges.len() as Node - 1
+    }
+
+    /// Gives a node that [`Self::pair`] made another alternative.
+    #[inline]
+    pub fn add_alternative(&mut self, node: Node, left: Node, right: Node) {
+        let added = self.pair(left, right);
+        if self.overflow.is_none() {
+            let [node_at, added_at] = [node, added].map(|it| (it - self.first_stored) as usize);
+            self.edges[added_at].next = std::mem::replace(&mut self.edges[node_at].next, added);
+        }
+    }
+
+    /// Notes that the node made last is all that `symbol` derives over some span.
+    pub fn name_last(&mut self, symbol: Id) {
+        if !may_repeat(self.grammar, symbol) {
+            self.unique.resize(self.edges.len().saturating_sub(1), false);
+            self.unique.push(true);
+        }
+    }
+}
+
+impl Forest for SparseForest<'_> {
+    type Node = Node;
+
+    fn root(&self) -> Node {
+        self.root
+    }
+
+    fn len(&self) -> usize {
+        self.first_stored as usize + self.edges.len()
+    }
+
+    fn index(&self, node: Node) -> usize {
+        node as usize
+    }
+
+    fn is_empty(&self, node: Node) -> bool {
+        node != TOKEN && node < self.first_stored
+    }
+
+    fn may_repeat(&self, node: Node) -> bool {
+        match node.checked_sub(self.first_stored) {
+            Some(at) => self.unique.get(at as usize).is_none_or(|unique| !unique),
+            None if (FIRST_EMPTY..self.first_opening).contains(&node) => {
+                may_repeat(self.grammar, node - FIRST_EMPTY)
+            }
+            None => true,
+        }
+    }
+
+    #[inline]
+    fn alternatives(&self, mut node: Node, mut visit: impl FnMut(Alternative<Node>)) {
+        let empties = |body: Body| body.symbols().map(|symbol| self.empty(symbol));
+        if node >= self.first_stored {
+            while node != NOTHING {
+                let Edge { parts, next } = self.edges[(node - self.first_stored) as usize];
+                visit(Alternative { rule: None, parts: parts.map(Some) });
+                node = next;
+            }
+        } else if let Some(opening) = node.checked_sub(self.first_opening) {
+            let (rule, after_empty) = (opening / 2, opening % 2 == 1);
+            let skipped = empties(self.grammar.rule(rule).body).next().filter(|_| after_empty);
+            visit(Alternative { rule: Some(rule), parts: [skipped, None] });
+        } else if let Some(symbol) = node.checked_sub(FIRST_EMPTY) {
+            for rule in self.grammar.rules_of(symbol) {
+                let body = self.grammar.rule(rule).body;
+                if body.symbols().all(|symbol| self.grammar.is_nullable(symbol)) {
+                    let mut parts = empties(body);
+                    visit(Alternative { rule: Some(rule), parts: [parts.next(), parts.next()] });
+                }
+            }
+        } else {
+            visit(Alternative { rule: None, parts: [None, None] });
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Answers the question about one input.
+
+use anyhow::Result;
+
+use super::rejection::Explainer;
+use super::reply::Reply;
+use super::settings::{Format, Question};
+use crate::algorithms::cyk::forest::Probability;
+use crate::algorithms::cyk::grammar::{Grammar, Tokens};
+use crate::algorithms::cyk::limits::{Limit, MAX_EXPLAINED_TOKENS};
+use crate::algorithms::cyk::parser::{Failure, Language, Parser};
+use crate::algorithms::cyk::{general, textbook};
+use crate::algorithms::simd::Level;
+use crate::outcome::Status;
+use crate::render::explain::cyk as explain;
+use crate::render::style::Style;
+
+/// What is the same for every input.
+pub struct Job<'a> {
+    pub grammar: &'a Grammar,
+    pub language: &'a Language,
+    pub question: Question,
+    pub format: Format,
+    pub style: Style,
+}
+
+/// One thread's parser, and what it remembers from one input to the next.
+pub struct Worker<'a> {
+    job: &'a Job<'a>,
+    parser: Parser<'a>,
+    explainer: Explainer<'a>,
+}
+
+/// Why an input has no more results.
+enum Stop {
+    Parse(Failure),
+    /// A general grammar's "no", which has no place in the input.
+    NotDerived,
+    Write(anyhow::Error),
+}
+
+impl<T: Into<Failure>> From<T> for Stop {
+    fn from(failure: T) -> Self {
+        Self::Parse(failure.into())
+    }
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(job: &'a Job<'a>) -> Self {
+        Self {
+            job,
+            parser: Parser::new(job.language, Level::current()),
+            explainer: Explainer::new(job),
+        }
+    }
+
+    /// Only a failed write is an error. A limit ends this input alone.
+    pub fn answer(&mut self, reply: &mut Reply) -> Result<Status> {
+        let rejection = match (self.results(reply), self.job.question) {
+            (Err(Stop::Write(error)), _) => return Err(error),
+            (Err(Stop::Parse(Failure::Limit(limit))), _) => {
+                reply.fail(limit);
+                return Ok(Status::Failed);
+            }
+            (outcome, Question::Filter { wanted }) => {
+                if outcome.is_ok() == wanted {
+                    reply.input(wanted);
+                }
+                return Ok(Status::yes_if(outcome.is_ok() == wanted));
+            }
+            (Ok(()), _) => return Ok(Status::Yes),
+            (Err(Stop::NotDerived), _) => None,
+            (Err(Stop::Parse(Failure::Rejected(rejection))), _) => Some(rejection),
+        };
+        reply.rejected(rejection.map(|it| self.explainer.explain(it, reply.text)).as_ref());
+        Ok(Status::No)
+    }
+
+    /// Prints the results of an accepted input.
+    fn results(&mut self, reply: &mut Reply) -> Result<(), Stop> {
+        let text = reply.text;
+        match self.job.question {
+            Question::Filter { .. } => self.decide(reply)?,
+            Question::Verdict | Question::Explain => {
+                self.decide(reply)?;
+                reply.accepted();
+            }
+            Question::Count => reply.count(&self.parser.parse_all(text)?.count()?),
+            Question::Best => {
+                let derivation = self.parser.parse_all(text)?.best()?;
+                let probability = Probability::of(&derivation, &self.job.language.grammar);
+                reply.tree(&derivation, Some(probability)).map_err(Stop::Write)?;
+            }
+            Question::Trees { most } => {
+                let parser = &mut self.parser;
+                let mut parses =
+                    if most == 1 { parser.parse_once(text) } else { parser.parse_all(text) }?;
+                for _ in 0..most {
+                    let Some(derivation) = parses.next_tree()? else { break };
+                    reply.tree(&derivation, None).map_err(Stop::Write)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reaches a verdict, and under `--explain` draws the way there.
+    fn decide(&mut self, reply: &mut Reply) -> Result<(), Stop> {
+        let Job { grammar, language, question, style, .. } = *self.job;
+        if !grammar.rewrites.is_empty() {
+            let forms = general::derive(grammar, &language.alphabet, reply.text)?
+                .ok_or(Stop::NotDerived)?;
+            if question == Question::Explain {
+                explain::draw_derivation(grammar, &forms, style, &mut reply.answers.out);
+            }
+            return Ok(());
+        }
+        if question == Question::Explain {
+            self.draw_table(reply.text, &mut reply.answers.out)?;
+        }
+        Ok(self.parser.recognize(reply.text)?)
+    }
+
+    fn draw_table(&self, text: &[u8], out: &mut Vec<u8>) -> Result<(), Limit> {
+        let Language { grammar, alphabet, .. } = self.job.language;
+        if alphabet.tokens(text).nth(MAX_EXPLAINED_TOKENS).is_some() {
+            return Err(Limit::Explained);
+        }
+        let tokens =
+            alphabet.tokens(text).map(|it| (&text[it.start..it.end], alphabet.terminals(it.class)));
+        let (tokens, terminals): (Vec<_>, Vec<_>) = tokens.unzip();
+        let table = textbook::Table::fill(grammar, &terminals);
+        explain::draw(
+            grammar,
+            &table,
+            &tokens,
+            self.job.grammar.tokens == Tokens::Words,
+            self.job.style,
+            out,
+        );
+        Ok(())
+    }
+}

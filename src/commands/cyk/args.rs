@@ -1,0 +1,153 @@
+//! The command line of `strtool cyk`.
+
+use std::ffi::OsString;
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+use clap::{ArgGroup, ValueEnum};
+
+use crate::commands::TextArgs;
+use crate::formats::grammar;
+
+const EXAMPLES: &str = "\
+Examples:
+  strtool cyk grammar.txt aabb                   yes or no, and if no, why not
+  strtool cyk --tree english.cfg 'john runs'     a parse in the grammar's own rules
+  strtool cyk --count english.cfg < sentences    the number of parses of each line
+  strtool cyk --best english.pcfg 'john runs'    the likeliest parse
+  strtool cyk -f toml.abnf *.toml                check whole files
+  strtool cyk -v --start URI rfc3986.abnf < urls print the lines that are no URI
+  strtool cyk --explain grammar.txt baaba        the CYK table, step by step
+  strtool cyk --cnf grammar.txt                  the grammar in Chomsky normal form";
+
+/// Check text against a grammar, and show or count its parses
+///
+/// Prints yes or no for each input, and exits 0 if all are accepted. A rejection says on stderr how
+/// far the input was viable and what could have come next. Any context-free grammar works as written.
+#[derive(clap::Args)]
+#[command(after_long_help = EXAMPLES)]
+#[command(group = ArgGroup::new("result").args(["tree", "trees", "count", "best", "filter", "explain", "cnf", "check"]))]
+pub struct Args {
+    /// A grammar file: NLTK's or a textbook's arrows, BNF, EBNF, ABNF or GBNF
+    pub grammar: PathBuf,
+
+    /// Texts to check [default: the lines of stdin]
+    #[arg(value_name = "INPUT", conflicts_with_all = ["cnf", "check"])]
+    pub inputs: Vec<OsString>,
+
+    /// Each INPUT names a file, which is checked whole
+    #[arg(short, long, conflicts_with_all = ["cnf", "check"])]
+    pub files: bool,
+
+    /// Print one parse, as (S (NP john) (VP runs))
+    #[arg(long, help_heading = "Results")]
+    pub tree: bool,
+
+    /// Print up to N parses
+    #[arg(long, value_name = "N", help_heading = "Results")]
+    pub trees: Option<NonZeroU64>,
+
+    /// Print the exact number of parses, or "infinite"
+    #[arg(long, help_heading = "Results")]
+    pub count: bool,
+
+    /// Print the probability and the tree of a PCFG's likeliest parse
+    #[arg(long, help_heading = "Results")]
+    pub best: bool,
+
+    /// Print the accepted inputs, and exit 0 if there are any
+    #[arg(long, help_heading = "Results")]
+    pub filter: bool,
+
+    /// Print the rejected inputs instead
+    #[arg(short = 'v', long, alias = "invert", help_heading = "Results")]
+    #[arg(conflicts_with_all = ["tree", "trees", "count", "best", "explain", "cnf", "check"])]
+    pub invert_match: bool,
+
+    /// Show how CYK fills its triangular table
+    #[arg(long, conflicts_with = "json", help_heading = "Results")]
+    pub explain: bool,
+
+    /// Draw trees with a line for each node
+    #[arg(long, help_heading = "Results")]
+    #[arg(conflicts_with_all = ["dot", "json", "count", "filter", "invert_match", "explain", "cnf", "check"])]
+    pub pretty: bool,
+
+    /// Draw trees for Graphviz
+    #[arg(long, help_heading = "Results")]
+    #[arg(conflicts_with_all = ["json", "count", "filter", "invert_match", "cnf", "check"])]
+    pub dot: bool,
+
+    /// Print JSON Lines, an object for each result
+    #[arg(long, help_heading = "Results")]
+    pub json: bool,
+
+    /// Print the rules as they were read, and undefined or useless symbols
+    #[arg(long, help_heading = "The grammar")]
+    pub check: bool,
+
+    /// Print the grammar in Chomsky normal form
+    #[arg(long, help_heading = "The grammar")]
+    pub cnf: bool,
+
+    /// The start symbol [default: %start's, GBNF's root, or the first rule's]
+    #[arg(long, value_name = "NAME", help_heading = "The grammar")]
+    pub start: Option<OsString>,
+
+    /// arrow, bnf, ebnf, abnf or gbnf [default: by extension, else by content]
+    #[arg(long, value_name = "NAME", hide_possible_values = true, help_heading = "The grammar")]
+    pub notation: Option<Notation>,
+
+    /// Read input by word or by char [default: as the terminals suggest]
+    ///
+    /// An arrow grammar reads words, unless all its terminals are single characters. The other
+    /// notations read characters. With word, a textbook's aSb is not split either.
+    #[arg(long, value_name = "UNIT", hide_possible_values = true, help_heading = "The grammar")]
+    pub tokens: Option<Unit>,
+
+    /// Allow rules such as Xa -> aX, if none shortens the string
+    ///
+    /// Such a grammar is not context-free. The verdict comes from a bounded search, and there are no
+    /// trees or counts; --explain prints a derivation.
+    #[arg(long, help_heading = "The grammar")]
+    pub general: bool,
+
+    #[command(flatten)]
+    pub text: TextArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Notation {
+    Arrow,
+    Bnf,
+    Ebnf,
+    Abnf,
+    Gbnf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Unit {
+    Word,
+    Char,
+}
+
+impl From<Notation> for grammar::Notation {
+    fn from(notation: Notation) -> Self {
+        match notation {
+            Notation::Arrow => Self::Arrow,
+            Notation::Bnf => Self::Bnf,
+            Notation::Ebnf => Self::Ebnf,
+            Notation::Abnf => Self::Abnf,
+            Notation::Gbnf => Self::Gbnf,
+        }
+    }
+}
+
+impl From<Unit> for grammar::Unit {
+    fn from(unit: Unit) -> Self {
+        match unit {
+            Unit::Word => Self::Word,
+            Unit::Char => Self::Char,
+        }
+    }
+}

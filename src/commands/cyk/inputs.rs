@@ -1,0 +1,80 @@
+//! Hands each input to [`Worker`]s: arguments, the lines of stdin, or whole files.
+
+use std::ffi::{OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::sync::Mutex;
+
+use anyhow::Result;
+
+use super::answer::{Job, Worker};
+use super::args::Args;
+use super::reply::{Origin, Reply};
+use super::settings::{Format, Question};
+use crate::io::lines::Lines;
+use crate::io::queries::{Answers, Queries};
+use crate::io::{self, Output, Progress, decode};
+use crate::outcome::{self, Status};
+
+/// The size of a file that is checked whole.
+const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// Grammar rules times bytes of input that make a batch worth handing to a thread.
+const BATCH_WORK: usize = 1 << 22;
+
+pub fn answer_all(args: &Args, job: &Job, threads: usize, output: &mut Output) -> Result<Status> {
+    let (decoding, stdin) = (args.text.decoding(), [OsString::from("-")]);
+    let queries = match args.files && args.inputs.is_empty() {
+        true => Queries::Arguments(&stdin),
+        false => Queries::arguments_or_stdin(&args.inputs, decoding)?,
+    };
+    let list = queries.name().map(str::to_owned);
+    // Lines have a bar of their own, and time spent waiting for a pipe is no work.
+    let _progress = (!args.reads_stdin()).then(|| Progress::steps("parsing", None));
+
+    // One input can have results without end. They are written as they come, so inputs take turns.
+    let is_endless =
+        job.format == Format::Pretty || matches!(job.question, Question::Trees { most: 2.. });
+    let stream = is_endless.then(Output::stdout).transpose()?.map(Mutex::new);
+    let threads = if is_endless { 1 } else { threads };
+    let batch_len = (BATCH_WORK / (job.language.grammar.rules().len() + 64)).max(1);
+    let batch_len = if is_endless || args.files { 1 } else { batch_len };
+
+    let answer_batch = |worker: &mut Option<_>, lines: &Lines, answers: &mut Answers| {
+        let worker = worker.get_or_insert_with(|| Worker::new(job));
+        for (number, item) in lines.numbered() {
+            let path = Path::new(OsStr::from_bytes(item));
+            let (origin, content) = match &list {
+                Some(list) => (Origin::Line { list, number }, None),
+                None if args.files => (Origin::File(path), Some(read_file(path, decoding))),
+                None => (Origin::Argument(number), None),
+            };
+            let status = match content.transpose() {
+                Ok(content) => {
+                    let text = content.as_deref().unwrap_or(item);
+                    worker.answer(&mut Reply {
+                        job,
+                        origin,
+                        text,
+                        answers,
+                        stream: stream.as_ref(),
+                    })?
+                }
+                Err(error) => {
+                    answers.warn(outcome::describe(&error));
+                    Status::Failed
+                }
+            };
+            answers.count(status);
+        }
+        Ok(())
+    };
+    let tally = queries.answer(threads, batch_len, output, answer_batch)?;
+    Ok(if matches!(job.question, Question::Filter { .. }) { tally.any() } else { tally.all() })
+}
+
+fn read_file(path: &Path, decoding: decode::Decoding) -> Result<Vec<u8>> {
+    let text = decode::read_text(path, decoding, MAX_FILE_BYTES)?;
+    decoding.warn_if_not_utf8(&io::display_name(path), &text);
+    Ok(text)
+}

@@ -1,0 +1,120 @@
+//! Says why an input was rejected: how far it was viable, and what could have come next.
+
+use std::fmt;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::answer::Job;
+use crate::algorithms::cyk::alphabet::UNKNOWN;
+use crate::algorithms::cyk::charset::CharSet;
+use crate::algorithms::cyk::grammar::{Terminal, Tokens};
+use crate::algorithms::cyk::parser::{Next, Rejection};
+use crate::formats::grammar::write;
+
+/// How many expected terminals a message lists. `--json` has them all.
+const MOST_LISTED: usize = 16;
+/// How many bytes of an unexpected word a message quotes.
+const MOST_QUOTED: usize = 60;
+/// How many lists of expected terminals are kept for later inputs.
+const MOST_REMEMBERED: usize = 256;
+
+pub struct Explainer<'a> {
+    job: &'a Job<'a>,
+    expected: FxHashMap<Next, Rc<[String]>>,
+}
+
+pub struct Explanation {
+    /// How many tokens are viable, and the byte at which the next starts.
+    pub viable: usize,
+    pub offset: usize,
+    pub expected: Rc<[String]>,
+    pub may_end: bool,
+    unit: &'static str,
+    found: String,
+    hint: &'static str,
+}
+
+impl<'a> Explainer<'a> {
+    pub fn new(job: &'a Job<'a>) -> Self {
+        Self { job, expected: FxHashMap::default() }
+    }
+
+    pub fn explain(&mut self, rejection: Rejection, text: &[u8]) -> Explanation {
+        let Rejection { viable, next } = rejection;
+        let (are_words, may_end) = (self.job.grammar.tokens == Tokens::Words, next.may_end);
+        let token = self.job.language.alphabet.tokens(text).nth(viable);
+        let found =
+            token.map_or("the end".to_owned(), |token| match &text[token.start..token.end] {
+                word if word.len() > MOST_QUOTED => format!("a word of {} bytes", word.len()),
+                word => write::text(word),
+            });
+        let offset = token.map_or(text.len(), |token| token.start);
+        let hint = match &text[offset..] {
+            b"\n" | b"\r\n" if may_end => " (it fits without its last line ending)",
+            _ if are_words && token.is_some_and(|token| token.class == UNKNOWN) => {
+                " (the grammar does not have that word)"
+            }
+            _ => "",
+        };
+        if self.expected.len() == MOST_REMEMBERED {
+            self.expected.clear();
+        }
+        let expected = self
+            .expected
+            .entry(next)
+            .or_insert_with_key(|next| spelled(self.job.language.expected(next)));
+        let unit = if are_words { "word" } else { "character" };
+        Explanation { viable, offset, expected: expected.clone(), may_end, unit, found, hint }
+    }
+}
+
+/// Words in order, then characters, with runs of more than three as ranges.
+fn spelled(terminals: Vec<&Terminal>) -> Rc<[String]> {
+    let (mut words, mut ranges) = (Vec::new(), Vec::new());
+    for terminal in terminals {
+        match terminal {
+            Terminal::Chars(set) => ranges.extend(set.ranges()),
+            Terminal::Word(word) | Terminal::CaselessWord(word) => words.push((word, terminal)),
+        }
+    }
+    words.sort_unstable_by_key(|&(word, _)| word);
+    let all = CharSet::new(ranges);
+    let sets = match all.is_negated() {
+        true => vec![all],
+        false => {
+            let pieces = all.ranges().iter().flat_map(|&(first, last)| {
+                let step = if last - first < 3 { 1 } else { last - first + 1 };
+                (first..=last)
+                    .step_by(step as usize)
+                    .map(move |it| CharSet::new([(it, it + step - 1)]))
+            });
+            pieces.collect()
+        }
+    };
+    let characters = sets.into_iter().map(|set| write::terminal(&Terminal::Chars(set)));
+    words.into_iter().map(|(_, word)| write::terminal(word)).chain(characters).collect()
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { viable, unit, found, hint, .. } = self;
+        let more = self
+            .expected
+            .len()
+            .checked_sub(MOST_LISTED + 1)
+            .map(|over| format!("{} more", over + 1));
+        let listed = self.expected.iter().take(MOST_LISTED).chain(&more).map(String::as_str);
+        let options: Vec<&str> = listed.chain(self.may_end.then_some("the end")).collect();
+        let Some((last, others)) = options.split_last() else {
+            return out.write_str("the grammar accepts nothing; --check says why");
+        };
+        let (plural, or) =
+            (if *viable == 1 { "" } else { "s" }, if others.is_empty() { "" } else { " or " });
+        write!(
+            out,
+            "viable for {viable} {unit}{plural}, then found {found}{hint}; expected {}{or}{last}",
+            others.join(", ")
+        )
+    }
+}

@@ -1,0 +1,220 @@
+//! Prints the results of one input, in the chosen format.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+
+use anyhow::Result;
+
+use super::answer::Job;
+use super::rejection::Explanation;
+use super::settings::{Format, Question};
+use crate::algorithms::cyk::forest::{Count, Derivation, Probability};
+use crate::algorithms::cyk::limits::Limit;
+use crate::algorithms::cyk::tree;
+use crate::io::queries::Answers;
+use crate::io::{self, Output};
+use crate::render::json::{self, Object};
+use crate::render::style::Role;
+use crate::render::{dot, parse};
+use crate::text::position::Places;
+use crate::text::symbol;
+
+/// How much of an endless answer is gathered before it is written.
+const STREAMED_LEN: usize = 64 * 1024;
+
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    /// The argument with this number, from 1.
+    Argument(u64),
+    Line {
+        list: &'a str,
+        number: u64,
+    },
+    File(&'a Path),
+}
+
+pub struct Reply<'a> {
+    pub job: &'a Job<'a>,
+    pub origin: Origin<'a>,
+    pub text: &'a [u8],
+    pub answers: &'a mut Answers,
+    /// Where results may go at once, as all earlier ones have been written.
+    pub stream: Option<&'a Mutex<Output>>,
+}
+
+impl Reply<'_> {
+    pub fn accepted(&mut self) {
+        match self.job.format {
+            Format::Json => self.object(true, |row| row),
+            _ => self.line(Role::Good, "yes"),
+        }
+    }
+
+    pub fn count(&mut self, count: &Count) {
+        match (self.job.format, count) {
+            (Format::Json, Count::Infinite) => {
+                self.object(true, |row| row.text("count", b"infinite"))
+            }
+            (Format::Json, _) => self.object(true, |row| row.number("count", count)),
+            _ => self.line(Role::Plain, &count.to_string()),
+        }
+    }
+
+    /// Prints the input itself, or the name of its file.
+    pub fn input(&mut self, is_accepted: bool) {
+        if self.job.format == Format::Json {
+            return self.object(is_accepted, |row| row);
+        }
+        self.job.style.data(self.origin.file_name().unwrap_or(self.text), &mut self.answers.out);
+        self.answers.out.push(b'\n');
+    }
+
+    pub fn tree(
+        &mut self,
+        derivation: &Derivation,
+        probability: Option<Probability>,
+    ) -> Result<()> {
+        let (events, style) =
+            (tree::events(self.job.language, derivation, self.text), self.job.style);
+        match self.job.format {
+            Format::Json => self.object(true, |row| {
+                let row = row.optional(probability, |row, it| row.number("probability", it));
+                row.value("tree", |out| parse::as_json(events, out))
+            }),
+            Format::Dot => {
+                self.prefix("// ", probability, "\n");
+                dot::draw(&parse::drawing(events), &mut self.answers.out);
+            }
+            Format::Pretty => {
+                self.label();
+                self.prefix("", probability, "\t");
+                parse::drawing(events).draw(style, |line| {
+                    self.answers.out.extend_from_slice(line);
+                    self.write_if_due()
+                })?;
+            }
+            Format::Plain => {
+                self.label();
+                self.prefix("", probability, "\t");
+                parse::bracketed(events, style, &mut self.answers.out);
+                self.answers.out.push(b'\n');
+            }
+        }
+        self.write_if_due()
+    }
+
+    /// A general grammar's rejection has no explanation.
+    pub fn rejected(&mut self, explanation: Option<&Explanation>) {
+        let is_count = self.job.question == Question::Count;
+        let place = explanation.map(|it| self.line_and_column(it.offset));
+        match self.job.format {
+            Format::Json => {
+                let is_file = self.origin.file_name().is_some();
+                self.object(false, |row| {
+                    let row =
+                        row.optional(is_count.then_some(0), |row, zero| row.number("count", zero));
+                    row.optional(explanation.zip(place), |row, (explanation, (line, column))| {
+                        row.optional(is_file.then_some(line), |row, line| row.number("line", line))
+                            .number("column", column)
+                            .number("offset", explanation.offset)
+                            .number("viable", explanation.viable)
+                            .list("expected", explanation.expected.iter(), |it, out| {
+                                json::string(it, out)
+                            })
+                            .flag("may_end", explanation.may_end)
+                    })
+                });
+            }
+            // Graphviz could not read a "no".
+            Format::Dot => {}
+            _ if is_count => self.line(Role::Plain, "0"),
+            _ => self.line(Role::Bad, "no"),
+        }
+        match explanation {
+            Some(explanation) => self.warn(place, explanation),
+            None => self.warn(None, "no derivation leads to it"),
+        }
+    }
+
+    pub fn fail(&mut self, limit: Limit) {
+        self.warn(None, limit);
+    }
+
+    fn warn(&mut self, place: Option<(usize, usize)>, message: impl Display) {
+        let column = place.map_or(String::new(), |(_, column)| format!(":{column}"));
+        let line = place.map_or(String::new(), |(line, _)| format!(":{line}"));
+        self.answers.warn(match self.origin {
+            Origin::Argument(number) => format!("input {number}{column}: {message}"),
+            Origin::Line { list, number } => format!("{list}:{number}{column}: {message}"),
+            Origin::File(path) => format!("{}{line}{column}: {message}", io::display_name(path)),
+        });
+    }
+
+    /// Only a file has lines within it.
+    fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        match self.origin {
+            Origin::File(_) => {
+                Places::of(&self.text[..self.text.len().min(offset + 1)]).line_and_column(offset)
+            }
+            _ => (1, symbol::all(&self.text[..offset]).count() + 1),
+        }
+    }
+
+    fn line(&mut self, role: Role, text: &str) {
+        self.label();
+        self.job.style.painted_data(role, text.as_bytes(), &mut self.answers.out);
+        self.answers.out.push(b'\n');
+    }
+
+    /// Starts a result with the name of its file.
+    fn label(&mut self) {
+        if let Some(name) = self.origin.file_name() {
+            self.job.style.painted_data(Role::FileName, name, &mut self.answers.out);
+            self.answers.out.extend_from_slice(b": ");
+        }
+    }
+
+    fn prefix(&mut self, before: &str, probability: Option<Probability>, after: &str) {
+        if let Some(probability) = probability {
+            write!(self.answers.out, "{before}{probability}{after}")
+                .expect("a Vec takes any write");
+        }
+    }
+
+    /// Prints an object that says which input it is about, and then has `fields`.
+    fn object(&mut self, is_accepted: bool, fields: impl FnOnce(Object<'_>) -> Object<'_>) {
+        json::line(&mut self.answers.out, |row| {
+            let row = match (self.origin, self.origin.file_name()) {
+                (_, Some(name)) => row.text("file", name),
+                (Origin::Line { number, .. }, _) => {
+                    row.number("line", number).text("text", self.text)
+                }
+                _ => row.text("text", self.text),
+            };
+            fields(row.flag("accepted", is_accepted))
+        });
+    }
+
+    fn write_if_due(&mut self) -> Result<()> {
+        if let Some(stream) = self.stream.filter(|_| self.answers.out.len() >= STREAMED_LEN) {
+            let mut stream = stream.lock().unwrap_or_else(PoisonError::into_inner);
+            stream.write(&self.answers.out)?;
+            stream.flush()?;
+            self.answers.out.clear();
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Origin<'a> {
+    fn file_name(self) -> Option<&'a [u8]> {
+        match self {
+            Self::File(path) if path.as_os_str() == "-" => Some(b"(standard input)"),
+            Self::File(path) => Some(path.as_os_str().as_bytes()),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,288 @@
+//! Rules with arrows: `S -> NP VP [0.7] | 'yes' [0.3]` as NLTK writes them, or `S → aSb | ε` as
+//! textbooks do. One quoted terminal anywhere in the file makes it the first kind.
+
+mod bare;
+mod quoted;
+
+use super::cursor::{Cursor, is_blank, is_line_end, is_name_character};
+use super::error::Fault;
+use super::syntax::{Definition, Expr, Name, Rewrite, Source};
+use super::{Options, Unit, ebnf};
+use crate::algorithms::cyk::charset::{self, CharSet};
+
+/// Where one starts another, the longer comes first.
+pub const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "=>", "⇒", "–>"];
+
+/// A rule, as a cursor over each side.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    left: Cursor<'a>,
+    right: Cursor<'a>,
+}
+
+/// One alternative of a right side, and the offset at which it starts.
+struct Alternative<'a> {
+    symbols: Vec<Expr<'a>>,
+    probability: Option<f64>,
+    at: usize,
+}
+
+/// How one of the two kinds of file spells its symbols.
+trait Spelling<'a> {
+    /// Whether a left side is one name, and not several symbols.
+    fn is_name(&self, left: &[u8]) -> bool;
+
+    /// Takes the symbol that starts here.
+    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault>;
+
+    /// Whether a comment may follow a rule, and any number in brackets is a probability.
+    fn reserves_punctuation(&self) -> bool;
+}
+
+pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Source<'a>, Fault> {
+    let mut source = Source::default();
+    let lines = lines(cursor, &mut source)?;
+    source.skips_spaces = source.unit != Some(Unit::Char);
+    if lines.iter().any(|line| has_quoted_terminal(line.right)) {
+        add_rules(&lines, &quoted::Quoted::new(&lines), &mut source)?;
+    } else {
+        let wants_words = options.unit.or(source.unit) == Some(Unit::Word);
+        add_rules(&lines, &bare::Bare::new(&lines, wants_words, options.is_general)?, &mut source)?;
+    }
+    let bodies = source.definitions.iter().flat_map(|definition| definition.body.children());
+    let sides =
+        source.rewrites.iter().flat_map(|rewrite| rewrite.left.iter().chain(&rewrite.right));
+    if source.unit.is_none() && bodies.chain(sides).any(Expr::is_word) {
+        source.unit = Some(Unit::Word);
+    }
+    Ok(source)
+}
+
+/// Whether `word`, alone and with no rule, is a sign for the empty string.
+pub fn means_empty(word: &[u8]) -> bool {
+    ["ε", "ϵ", "λ", "eps", "epsilon"].iter().any(|sign| sign.as_bytes() == word)
+}
+
+/// Finds the rules, and notes the directives in `source`.
+fn lines<'a>(mut cursor: Cursor<'a>, source: &mut Source<'a>) -> Result<Vec<Line<'a>>, Fault> {
+    let mut lines: Vec<Line> = Vec::new();
+    while let Some(next) = cursor.skip_whitespace() {
+        let mut line = cursor;
+        while cursor.rest_of_line().trim_ascii_end().ends_with(b"\\") && next != '#' {
+            _ = cursor.eat("\r\n") || cursor.next_symbol().is_some();
+        }
+        line = line.until(cursor.at);
+        match (next, lines.last()) {
+            ('#', _) => {}
+            ('%', _) => directive(line, source)?,
+            ('|', Some(&Line { left, .. })) => {
+                line.eat("|");
+                lines.push(Line { left, right: line });
+            }
+            _ => lines.push(sides(line)?),
+        }
+    }
+    Ok(lines)
+}
+
+fn sides(line: Cursor<'_>) -> Result<Line<'_>, Fault> {
+    let (mut right, mut left_end) = (line, line.at);
+    while let Some(next) = skip_space(&mut right) {
+        if !next.is_ascii_alphanumeric() && ARROWS.iter().any(|arrow| right.eat(arrow)) {
+            if left_end == line.at {
+                return Err(Fault::new(line.at, "a name must come before the arrow"));
+            }
+            return Ok(Line { left: line.until(left_end), right });
+        }
+        right.next_symbol();
+        right.take_while(|it| it.is_ascii_alphanumeric());
+        left_end = right.at;
+    }
+    Err(Fault::new(
+        line.at,
+        "expected a rule, such as S -> NP VP; a line that goes on must end in \\",
+    ))
+}
+
+fn directive<'a>(mut line: Cursor<'a>, source: &mut Source<'a>) -> Result<(), Fault> {
+    let at = line.at;
+    line.eat("%");
+    let mut word = || {
+        skip_space(&mut line);
+        line.name_while(|it| !it.is_whitespace())
+    };
+    let (keyword, argument, extra) = (word().text, word(), word());
+    match (keyword, argument.text) {
+        _ if !extra.text.is_empty() && extra.text[0] != b'#' => {
+            return Err(Fault::new(extra.at, format!("unexpected {extra} after a directive")));
+        }
+        (b"start", [_, ..]) => source.start = Some(argument),
+        (b"tokens", b"char") => source.unit = Some(Unit::Char),
+        (b"tokens", b"word") => source.unit = Some(Unit::Word),
+        _ => return Err(Fault::new(at, "expected %start NAME, %tokens char or %tokens word")),
+    }
+    Ok(())
+}
+
+/// Skips whitespace and a `\` that continues the line, and returns the character after them.
+#[inline]
+fn skip_space(cursor: &mut Cursor) -> Option<char> {
+    loop {
+        let next = cursor.skip_whitespace()?;
+        let mut ahead = *cursor;
+        if !ahead.eat("\\") {
+            return Some(next);
+        }
+        ahead.take_while(is_blank);
+        if !ahead.peek().is_none_or(is_line_end) {
+            return Some(next);
+        }
+        *cursor = ahead;
+    }
+}
+
+/// A `'` right after a name is a prime, and opens nothing. Empty quotes are no terminal.
+fn has_quoted_terminal(mut right: Cursor) -> bool {
+    let mut is_after_name = false;
+    while let Some(next) = right.peek() {
+        if (next == '"' || next == '\'' && !is_after_name)
+            && let Ok(text) = { right }.quoted()
+        {
+            if !text.is_empty() {
+                return true;
+            }
+            right.next_symbol();
+        }
+        is_after_name = is_name_character(next) || is_after_name && next == '\'';
+        right.next_symbol();
+    }
+    false
+}
+
+fn add_rules<'a>(
+    lines: &[Line<'a>],
+    spelling: &impl Spelling<'a>,
+    source: &mut Source<'a>,
+) -> Result<(), Fault> {
+    source.definitions.reserve(lines.len());
+    for line in lines {
+        let name = Name { text: line.left.rest(), at: line.left.at };
+        let left = match spelling.is_name(name.text) {
+            true => None,
+            false => Some(alternative(&mut { line.left }, spelling)?.symbols),
+        };
+        for Alternative { symbols, probability, at } in alternatives(line.right, spelling)? {
+            match &left {
+                None => source.definitions.push(Definition {
+                    name,
+                    body: Expr::Sequence(symbols),
+                    probability,
+                    at,
+                }),
+                Some(left) if left.len() < 2 => {
+                    return Err(Fault::new(name.at, "a rule must start with a name"));
+                }
+                Some(left) => source.rewrites.push(Rewrite {
+                    left: left.clone(),
+                    right: symbols,
+                    at: name.at,
+                }),
+            }
+        }
+    }
+    Ok(())
+}
+
+fn alternatives<'a>(
+    mut right: Cursor<'a>,
+    spelling: &impl Spelling<'a>,
+) -> Result<Vec<Alternative<'a>>, Fault> {
+    let mut alternatives = vec![alternative(&mut right, spelling)?];
+    while right.eat("|") {
+        alternatives.push(alternative(&mut right, spelling)?);
+    }
+    Ok(alternatives)
+}
+
+fn alternative<'a>(
+    cursor: &mut Cursor<'a>,
+    spelling: &impl Spelling<'a>,
+) -> Result<Alternative<'a>, Fault> {
+    skip_space(cursor);
+    let mut found = Alternative { symbols: Vec::new(), probability: None, at: cursor.at };
+    let word = { *cursor }.take_while(is_name_character);
+    let mut ahead = *cursor;
+    ahead.at += word.len();
+    if means_empty(word) && !spelling.is_name(word) && is_alone(ahead, spelling)? {
+        *cursor = ahead;
+    }
+    while let Some(next) = skip_space(cursor).filter(|&next| next != '|') {
+        let is_apart = cursor.at > found.at && cursor.previous().is_some_and(char::is_whitespace);
+        if next == '['
+            && let Some(probability) =
+                probability(cursor, spelling.reserves_punctuation() || is_apart)?
+        {
+            found.probability = Some(probability);
+        } else if matches!(next, '#' | '[')
+            && let Some(set) = coded_terminal(cursor)?
+        {
+            found.symbols.push(Expr::Set(set));
+        } else if next == '#' && spelling.reserves_punctuation() {
+            cursor.rest_of_line();
+        } else {
+            found.symbols.push(spelling.symbol(cursor)?);
+        }
+    }
+    found.symbols.retain(|symbol| !matches!(symbol, Expr::Text(text) if text.is_empty()));
+    Ok(found)
+}
+
+/// Whether no symbol follows in this alternative.
+fn is_alone<'a>(mut after: Cursor, spelling: &impl Spelling<'a>) -> Result<bool, Fault> {
+    Ok(match skip_space(&mut after) {
+        None | Some('|') => true,
+        Some('#') => spelling.reserves_punctuation() && !after.sees_code(),
+        Some('[') => probability(&mut after, true)?.is_some(),
+        Some(_) => false,
+    })
+}
+
+/// Takes a number in brackets at the end of an alternative. Where brackets can also be terminals,
+/// it must have a decimal point or `may_be_whole`, so that `a[0]` is four symbols.
+fn probability(cursor: &mut Cursor, may_be_whole: bool) -> Result<Option<f64>, Fault> {
+    let mut ahead = *cursor;
+    ahead.eat("[");
+    ahead.take_while(is_blank);
+    let digits = ahead.take_while(|it| it.is_ascii_digit() || matches!(it, '.' | 'e' | 'E' | '-'));
+    ahead.take_while(is_blank);
+    let number = str::from_utf8(digits).ok().and_then(|digits| digits.parse::<f64>().ok());
+    let is_last =
+        ahead.eat("]") && skip_space(&mut ahead).is_none_or(|next| matches!(next, '|' | '#'));
+    match number.filter(|_| is_last && (may_be_whole || digits.contains(&b'.'))) {
+        Some(number) if !(0.0..=1.0).contains(&number) => {
+            Err(Fault::new(cursor.at, "a probability must be from 0 to 1"))
+        }
+        number => Ok(number.inspect(|_| *cursor = ahead)),
+    }
+}
+
+/// Takes `#xN` or `[#xN-#xM]`. Their numbers go past Unicode, to the bytes that are not UTF-8.
+fn coded_terminal(cursor: &mut Cursor) -> Result<Option<CharSet>, Fault> {
+    let mut ahead = *cursor;
+    match (ahead.eat("["), ahead.sees_code()) {
+        (_, false) => Ok(None),
+        (false, true) => Ok(Some(CharSet::of([cursor.code(charset::LAST)?]))),
+        (true, true) => {
+            cursor.class(|cursor, opening| ebnf::member(cursor, opening, charset::LAST)).map(Some)
+        }
+    }
+}
+
+/// Whether a left side has no whitespace, or is all in `<` and `>`.
+fn is_one_word(left: &[u8]) -> bool {
+    let mut cursor = Cursor::new(left, true);
+    if cursor.bracketed().is_none() {
+        cursor.take_while(|it| !it.is_whitespace());
+    }
+    cursor.rest().is_empty()
+}

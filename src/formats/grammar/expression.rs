@@ -1,0 +1,211 @@
+//! Rules from tokens. BNF, EBNF, ABNF and GBNF spell their tokens differently, but nest them alike:
+//! repetition binds tightest, then `-`, then sequence, then choice.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::error::Fault;
+use super::syntax::{Definition, Expr, Name, Source, Times};
+use super::write;
+
+/// How deep brackets and operators may nest. It bounds every recursion over an [`Expr`].
+pub const MAX_NESTING: usize = 500;
+
+#[derive(Debug)]
+pub enum Token<'a> {
+    Atom(Expr<'a>),
+    /// `::=`, or ABNF's `=`.
+    Defines,
+    /// ABNF's `=/`.
+    Extends,
+    Bar,
+    /// `(` groups, `[` makes optional and `{` repeats.
+    Open(char),
+    Close(char),
+    Prefix(Times),
+    Postfix(Times),
+    Minus,
+}
+
+/// Tokens with their offsets.
+pub type Tokens<'a> = Vec<(Token<'a>, usize)>;
+
+/// Where the notations differ.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    /// How a rule starts, for messages.
+    pub example: &'static str,
+    pub allows_empty_alternatives: bool,
+    /// What to do instead, if a second rule for a name does not add to the first.
+    pub redefinition_hint: Option<&'static str>,
+}
+
+struct Parser<'a> {
+    tokens: std::vec::IntoIter<(Token<'a>, usize)>,
+    dialect: Dialect,
+    /// The offset of the token taken last.
+    at: usize,
+}
+
+/// An expression, and how many levels it nests.
+type Nested<'a> = (Expr<'a>, usize);
+
+pub fn parse(tokens: Tokens<'_>, dialect: Dialect) -> Result<Source<'_>, Fault> {
+    let mut parser = Parser { tokens: tokens.into_iter(), dialect, at: 0 };
+    let mut definitions: Vec<Definition> = Vec::new();
+    let (mut first_rules, mut placeholders) = (FxHashMap::default(), FxHashSet::default());
+    while !parser.tokens.as_slice().is_empty() {
+        let (name, extends) = parser.head()?;
+        let alternatives = parser.alternatives(0)?.into_iter();
+        let start = definitions.len();
+        definitions.extend(alternatives.map(|((body, _), at)| Definition {
+            name,
+            body,
+            probability: None,
+            at,
+        }));
+        let rule = start..definitions.len();
+        if let [Definition { body: Expr::Prose(_), at, .. }] = definitions[start..] {
+            placeholders.insert(at);
+        } else if let Some(hint) = dialect.redefinition_hint.filter(|_| !extends) {
+            // An RFC gives its rules in the text, and the same ones again in an appendix.
+            let first = first_rules.entry(name.text).or_insert(rule.clone()).clone();
+            let spelled = |at: usize| write::expression(&definitions[at].body);
+            if first != rule && !first.map(spelled).eq(rule.map(spelled)) {
+                return Err(Fault::new(name.at, format!("{name} is defined again; {hint}")));
+            }
+        }
+    }
+    // A rule that only points to another document gives way to the real one.
+    definitions
+        .retain(|it| !(placeholders.contains(&it.at) && first_rules.contains_key(it.name.text)));
+    Ok(Source { definitions, ..Source::default() })
+}
+
+/// The name of the rule that `tokens` start with, if they start one.
+pub fn head_name<'a>(tokens: &[(Token<'a>, usize)]) -> Option<Name<'a>> {
+    match tokens {
+        [(Token::Atom(Expr::Name(name)), _), (Token::Defines | Token::Extends, _), ..] => {
+            Some(*name)
+        }
+        _ => None,
+    }
+}
+
+impl<'a> Parser<'a> {
+    /// The next token of the present rule.
+    fn peek(&self) -> Option<&Token<'a>> {
+        let rest = self.tokens.as_slice();
+        rest.first().filter(|_| head_name(rest).is_none()).map(|(token, _)| token)
+    }
+
+    fn take(&mut self) -> Option<Token<'a>> {
+        let (token, at) = self.tokens.next()?;
+        self.at = at;
+        Some(token)
+    }
+
+    /// Takes a rule's name, and whether the rule extends an earlier one.
+    fn head(&mut self) -> Result<(Name<'a>, bool), Fault> {
+        let (first, at) = (self.take(), self.at);
+        match (first, self.take()) {
+            (Some(Token::Atom(Expr::Name(name))), Some(Token::Defines)) => Ok((name, false)),
+            (Some(Token::Atom(Expr::Name(name))), Some(Token::Extends)) => Ok((name, true)),
+            (Some(Token::Close(bracket)), _) => {
+                Err(Fault::new(at, format!("this {bracket} closes nothing")))
+            }
+            _ => Err(Fault::new(at, format!("expected a rule, such as {}", self.dialect.example))),
+        }
+    }
+
+    /// Takes alternatives, each with its offset, inside `depth` brackets.
+    fn alternatives(&mut self, depth: usize) -> Result<Vec<(Nested<'a>, usize)>, Fault> {
+        let mut alternatives = Vec::new();
+        loop {
+            let at = self.peek().and(self.tokens.as_slice().first()).map_or(self.at, |&(_, at)| at);
+            let mut items = Vec::new();
+            while !matches!(self.peek(), None | Some(Token::Bar | Token::Close(_))) {
+                items.push(self.difference(depth)?);
+            }
+            if items.is_empty() && !self.dialect.allows_empty_alternatives {
+                return Err(Fault::new(
+                    at,
+                    "an alternative is missing; write \"\" for an empty one",
+                ));
+            }
+            alternatives.push((joined(items, Expr::Sequence), at));
+            if !matches!(self.peek(), Some(Token::Bar)) {
+                return Ok(alternatives);
+            }
+            self.take();
+        }
+    }
+
+    fn difference(&mut self, depth: usize) -> Result<Nested<'a>, Fault> {
+        let (mut expr, mut levels) = self.repetition(depth)?;
+        while let Some(Token::Minus) = self.peek() {
+            self.take();
+            let (at, (other, other_levels)) = (self.at, self.repetition(depth)?);
+            expr = Expr::Except(Box::new([expr, other]), at);
+            levels = self.deeper(levels.max(other_levels))?;
+        }
+        Ok((expr, levels))
+    }
+
+    fn repetition(&mut self, depth: usize) -> Result<Nested<'a>, Fault> {
+        let prefix = if let Some(&Token::Prefix(times)) = self.peek() {
+            self.take().map(|_| times)
+        } else {
+            None
+        };
+        let (mut expr, mut levels) = self.primary(depth)?;
+        if let Some(times) = prefix {
+            expr = Expr::Repeat(Box::new(expr), times);
+        }
+        while let Some(&Token::Postfix(times)) = self.peek() {
+            self.take();
+            (expr, levels) = (Expr::Repeat(Box::new(expr), times), self.deeper(levels)?);
+        }
+        Ok((expr, levels))
+    }
+
+    fn primary(&mut self, depth: usize) -> Result<Nested<'a>, Fault> {
+        let token = if self.peek().is_some() { self.take() } else { None };
+        let opening = match token {
+            Some(Token::Atom(atom)) => return Ok((atom, 0)),
+            Some(Token::Open(opening)) => opening,
+            Some(Token::Defines | Token::Extends) => {
+                return Err(Fault::new(self.at, "a rule's name must come before this"));
+            }
+            _ => return Err(Fault::new(self.at, "a name, a string or a group is missing here")),
+        };
+        let (at, alternatives) = (self.at, self.alternatives(self.deeper(depth)?)?);
+        let (inner, levels) =
+            joined(alternatives.into_iter().map(|(it, _)| it).collect(), Expr::Choice);
+        let expr = match (opening, self.take()) {
+            ('(', Some(Token::Close(')'))) => inner,
+            ('[', Some(Token::Close(']'))) => Expr::Repeat(Box::new(inner), Times::OPTIONAL),
+            ('{', Some(Token::Close('}'))) => Expr::Repeat(Box::new(inner), Times::ANY),
+            _ => return Err(Fault::new(at, format!("this {opening} is never closed"))),
+        };
+        Ok((expr, self.deeper(levels)?))
+    }
+
+    fn deeper(&self, levels: usize) -> Result<usize, Fault> {
+        if levels == MAX_NESTING {
+            return Err(Fault::new(
+                self.at,
+                format!("nested deeper than the limit of {MAX_NESTING}"),
+            ));
+        }
+        Ok(levels + 1)
+    }
+}
+
+/// The only item, or else all of them under `join`.
+fn joined<'a>(mut items: Vec<Nested<'a>>, join: fn(Vec<Expr<'a>>) -> Expr<'a>) -> Nested<'a> {
+    if items.len() == 1 {
+        return items.remove(0);
+    }
+    let levels = items.iter().map(|&(_, levels)| levels).max().unwrap_or(0);
+    (join(items.into_iter().map(|(item, _)| item).collect()), levels)
+}

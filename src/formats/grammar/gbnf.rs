@@ -1,0 +1,110 @@
+//! GBNF, llama.cpp's notation: `root ::= [0-9]{1,3} ("." [0-9]+)?`.
+
+use super::cursor::{Cursor, is_name_character, past_unicode};
+use super::error::Fault;
+use super::expression::{self, Dialect, Token};
+use super::syntax::{Expr, Source, Times};
+use crate::algorithms::cyk::charset::CharSet;
+use crate::text::symbol::Symbol;
+
+const DIALECT: Dialect = Dialect {
+    example: "root ::= \"text\"",
+    allows_empty_alternatives: true,
+    redefinition_hint: Some("join its alternatives with |"),
+};
+
+pub fn read(mut cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
+    let mut tokens = Vec::new();
+    while let Some(next) = cursor.skip_whitespace() {
+        let at = cursor.at;
+        match next {
+            '#' => _ = cursor.rest_of_line(),
+            _ => tokens.push((token(&mut cursor, next)?, at)),
+        }
+    }
+    let mut source = expression::parse(tokens, DIALECT)?;
+    source.start = source.definitions.iter().map(|it| it.name).find(|name| name.text == b"root");
+    Ok(source)
+}
+
+fn token<'a>(cursor: &mut Cursor<'a>, next: char) -> Result<Token<'a>, Fault> {
+    let is_in_name = |character| is_name_character(character) || character == '-';
+    let sign = match next {
+        '"' => return string(cursor).map(Token::Atom),
+        '[' => {
+            let member = |cursor: &mut Cursor, opening| {
+                let symbol = cursor.next_on_line(opening, "[")?;
+                unescaped(cursor, symbol)
+            };
+            return Ok(Token::Atom(Expr::Set(cursor.class(member)?)));
+        }
+        '{' => return bounds(cursor).map(Token::Postfix),
+        '<' | '!' => return Err(cursor.unexpected("; a model's tokens cannot be matched in text")),
+        _ if cursor.eat("::=") => return Ok(Token::Defines),
+        _ if is_in_name(next) => return Ok(Token::Atom(Expr::Name(cursor.name_while(is_in_name)))),
+        '.' => Token::Atom(Expr::Set(CharSet::default().complement())),
+        '|' => Token::Bar,
+        '(' => Token::Open(next),
+        ')' => Token::Close(next),
+        _ => Token::Postfix(Times::of_sign(next).ok_or_else(|| cursor.unexpected(" in GBNF"))?),
+    };
+    cursor.next_symbol();
+    Ok(sign)
+}
+
+fn string<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
+    let (opening, is_closing) = (cursor.at, cursor.open_quote());
+    let mut symbols = Vec::new();
+    loop {
+        match cursor.next_on_line(opening, "quote")? {
+            symbol if is_closing(symbol) => return Ok(Expr::of_symbols(&symbols)),
+            symbol => symbols.push(unescaped(cursor, symbol)?),
+        }
+    }
+}
+
+/// `taken`, or if that is a backslash, the character that the escape stands for.
+fn unescaped(cursor: &mut Cursor, taken: Symbol) -> Result<Symbol, Fault> {
+    if taken != Symbol::from(b'\\') {
+        return Ok(taken);
+    }
+    let at = cursor.at - 1;
+    let digits = match cursor.next_character() {
+        Some('n') => return Ok(b'\n'.into()),
+        Some('r') => return Ok(b'\r'.into()),
+        Some('t') => return Ok(b'\t'.into()),
+        Some(same @ ('\\' | '"' | '[' | ']' | '-')) => return Ok(same.into()),
+        Some('x') => 2,
+        Some('u') => 4,
+        Some('U') => 8,
+        _ => {
+            return Err(Fault::new(
+                at,
+                r#"unknown escape; GBNF has \n \r \t \\ \" \[ \] \- \x \u \U"#,
+            ));
+        }
+    };
+    let code =
+        (0..digits).try_fold(0, |code, _| Some(code << 4 | cursor.next_character()?.to_digit(16)?));
+    let code =
+        code.ok_or_else(|| Fault::new(at, format!("this escape needs {digits} hex digits")))?;
+    if code > char::MAX.into() { Err(past_unicode(at)) } else { Ok(code) }
+}
+
+/// `{m}`, `{m,}`, `{m,n}` or `{,n}`.
+fn bounds(cursor: &mut Cursor) -> Result<Times, Fault> {
+    let number = |cursor: &mut Cursor| {
+        cursor.skip_whitespace();
+        let number = cursor.number(10);
+        cursor.skip_whitespace();
+        number
+    };
+    let at = cursor.at;
+    cursor.eat("{");
+    let min = number(cursor)?;
+    let max = if cursor.eat(",") { number(cursor)? } else { min };
+    if min.or(max).is_none() || !cursor.eat("}") {
+        return Err(Fault::new(at, "expected a repetition: {m}, {m,} or {m,n}"));
+    }
+    Times::new(min.unwrap_or(0), max, at)
+}

@@ -1,0 +1,216 @@
+//! From expressions to plain rules. Each way to match an expression becomes exactly one parse.
+
+use std::collections::hash_map::Entry;
+
+use bstr::ByteSlice;
+use rustc_hash::FxHashMap;
+
+use super::error::Fault;
+use super::sets::Sets;
+use super::syntax::{Expr, Source, Times};
+use crate::algorithms::cyk::alphabet;
+use crate::algorithms::cyk::charset::CharSet;
+use crate::algorithms::cyk::grammar::{Grammar, Id, Rewrite, Rule, Symbol, Terminal, Tokens};
+use crate::text::symbol;
+
+/// Plain rules in a grammar, with those that its groups and repetitions become.
+const MAX_RULES: usize = 1 << 22;
+
+/// What a symbol without a name stands for. Equal expressions share one, so equal rules stay equal.
+#[derive(PartialEq, Eq, Hash)]
+enum Meaning {
+    Terminal(Terminal),
+    Literal(Vec<Id>),
+    Choice(Vec<Vec<Id>>),
+    Loop(Id),
+}
+
+struct Lowering<'s, 'a> {
+    source: &'s Source<'a>,
+    grammar: Grammar,
+    names: FxHashMap<&'a [u8], Id>,
+    meanings: FxHashMap<Meaning, Id>,
+    sets: Option<Sets<'s, 'a>>,
+}
+
+pub fn lower<'a>(source: &Source<'a>, start: &'a [u8], tokens: Tokens) -> Result<Grammar, Fault> {
+    let (symbols, rules, rewrites, names, meanings) = Default::default();
+    let grammar = Grammar { symbols, rules, rewrites, start: 0, tokens };
+    let mut lowering = Lowering { source, grammar, names, meanings, sets: None };
+    lowering.grammar.start = lowering.name(start);
+    for definition in source.all_definitions() {
+        let left = lowering.name(definition.name.text);
+        let right = lowering.sequence(std::slice::from_ref(&definition.body))?;
+        let probability = definition.probability.unwrap_or(1.0);
+        lowering.grammar.rules.push(Rule { left, right, probability });
+    }
+    for rewrite in &source.rewrites {
+        let (left, right) = (lowering.sequence(&rewrite.left)?, lowering.sequence(&rewrite.right)?);
+        lowering.grammar.rewrites.push(Rewrite { left, right });
+    }
+    merge_identical(&mut lowering.grammar.rules);
+    Ok(lowering.grammar)
+}
+
+/// Keeps the first of identical rules, with the greatest of their probabilities.
+fn merge_identical(rules: &mut Vec<Rule>) {
+    let mut firsts = FxHashMap::with_capacity_and_hasher(rules.len(), Default::default());
+    let first_of = |(at, rule): (usize, _)| *firsts.entry(sides(rule)).or_insert(at);
+    let firsts: Vec<usize> = rules.iter().enumerate().map(first_of).collect();
+    for (at, &first) in firsts.iter().enumerate() {
+        rules[first].probability = rules[first].probability.max(rules[at].probability);
+    }
+    let mut is_first = firsts.iter().enumerate().map(|(at, &first)| at == first);
+    rules.retain(|_| is_first.next() == Some(true));
+}
+
+fn sides(rule: &Rule) -> (Id, &[Id]) {
+    (rule.left, &rule.right)
+}
+
+impl<'a> Lowering<'_, 'a> {
+    fn name(&mut self, name: &'a [u8]) -> Id {
+        *self.names.entry(name).or_insert_with(|| {
+            self.grammar.symbols.push(Symbol::Named(name.to_str_lossy().into_owned()));
+            self.grammar.symbols.len() as Id - 1
+        })
+    }
+
+    fn symbol(&mut self, meaning: Meaning) -> Id {
+        let entry = match self.meanings.entry(meaning) {
+            Entry::Occupied(known) => return *known.get(),
+            Entry::Vacant(entry) => entry,
+        };
+        let left = self.grammar.symbols.len() as Id;
+        let (symbol, rights) = match entry.key() {
+            Meaning::Terminal(terminal) => (Symbol::Terminal(terminal.clone()), Vec::new()),
+            Meaning::Literal(tokens) => (Symbol::Literal, vec![tokens.clone()]),
+            Meaning::Choice(alternatives) => (Symbol::Group, alternatives.clone()),
+            // Left recursion, which a parser that reads from the left finishes item by item.
+            &Meaning::Loop(item) => (Symbol::Loop, vec![vec![left, item], Vec::new()]),
+        };
+        self.grammar.symbols.push(symbol);
+        self.grammar.rules.extend(rights.into_iter().map(|right| Rule {
+            left,
+            right,
+            probability: 1.0,
+        }));
+        *entry.insert(left)
+    }
+
+    fn sequence(&mut self, items: &[Expr<'a>]) -> Result<Vec<Id>, Fault> {
+        let mut right = Vec::new();
+        items.iter().try_for_each(|item| self.append(item, &mut right))?;
+        Ok(right)
+    }
+
+    fn append(&mut self, expr: &Expr<'a>, right: &mut Vec<Id>) -> Result<(), Fault> {
+        if self.grammar.rules.len() > MAX_RULES {
+            return Err(Fault::of_whole(format!("has more rules than the limit of {MAX_RULES}")));
+        }
+        match expr {
+            Expr::Name(name) => right.push(self.name(name.text)),
+            Expr::Text(text) => right.extend(self.literal(text, false)),
+            Expr::Caseless(text) => right.extend(self.literal(text, true)),
+            Expr::Set(set) => right.push(self.set(set.clone())),
+            Expr::Prose(_) => right.push(self.set(CharSet::default())),
+            Expr::Except(_, at) => {
+                let set = self
+                    .sets
+                    .get_or_insert_with(|| Sets::new(self.source))
+                    .difference(expr, *at)?;
+                right.push(self.set(set));
+            }
+            Expr::Sequence(items) => {
+                right.reserve(items.len());
+                items.iter().try_for_each(|item| self.append(item, right))?;
+            }
+            Expr::Choice(items) => {
+                let alternatives = items.chunks(1).map(|item| self.sequence(item));
+                let alternatives = alternatives.collect::<Result<_, _>>()?;
+                right.push(self.symbol(Meaning::Choice(alternatives)));
+            }
+            Expr::Repeat(_, Times { min, max }) => {
+                let item = match self.sequence(expr.children())? {
+                    single if single.len() == 1 => single[0],
+                    several => self.symbol(Meaning::Choice(vec![several])),
+                };
+                right.extend(self.exactly(item, *min));
+                match max {
+                    Some(max) => right.extend(self.at_most(item, max - min)),
+                    None => right.push(self.symbol(Meaning::Loop(item))),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, set: CharSet) -> Id {
+        self.symbol(Meaning::Terminal(Terminal::Chars(set)))
+    }
+
+    /// The symbol for a string, unless it has no tokens.
+    fn literal(&mut self, text: &[u8], is_caseless: bool) -> Option<Id> {
+        let tokens: Vec<Id> = match self.grammar.tokens {
+            Tokens::Words => {
+                alphabet::words(text).map(|word| self.word(word, is_caseless)).collect()
+            }
+            _ => symbol::all(text).map(|it| self.character(it, is_caseless)).collect(),
+        };
+        if tokens.len() > 1 {
+            Some(self.symbol(Meaning::Literal(tokens)))
+        } else {
+            tokens.first().copied()
+        }
+    }
+
+    fn word(&mut self, word: &[u8], is_caseless: bool) -> Id {
+        let terminal = match symbol::first(word) {
+            Some((only, len)) if len == word.len() => return self.character(only, is_caseless),
+            _ if is_caseless && word.iter().any(u8::is_ascii_alphabetic) => {
+                Terminal::CaselessWord(word.to_ascii_lowercase())
+            }
+            _ => Terminal::Word(word.to_vec()),
+        };
+        self.symbol(Meaning::Terminal(terminal))
+    }
+
+    fn character(&mut self, character: symbol::Symbol, is_caseless: bool) -> Id {
+        let letter =
+            u8::try_from(character).ok().filter(|it| is_caseless && it.is_ascii_alphabetic());
+        let other_case = letter.map(|letter| (letter ^ 0x20).into());
+        self.set(CharSet::of([character].into_iter().chain(other_case)))
+    }
+
+    fn pair(&mut self, item: Id) -> Id {
+        self.symbol(Meaning::Choice(vec![vec![item, item]]))
+    }
+
+    /// `times` items, as half as many pairs, so that any number takes a few symbols.
+    fn exactly(&mut self, item: Id, times: u64) -> Vec<Id> {
+        if times <= 4 {
+            return vec![item; times as usize];
+        }
+        let pair = self.pair(item);
+        let mut right = self.exactly(pair, times / 2);
+        right.extend((times % 2 == 1).then_some(item));
+        right
+    }
+
+    /// Up to `times` items, each number of them in one way only.
+    fn at_most(&mut self, item: Id, times: u64) -> Vec<Id> {
+        if times == 0 {
+            return Vec::new();
+        }
+        // Up to 2k + 1 is up to k pairs and perhaps one more. Up to 2k is none, or one and then that.
+        let (mut right, mut optional) = (Vec::new(), vec![item]);
+        if times.is_multiple_of(2) {
+            optional.extend(self.at_most(item, times - 1));
+        } else if times > 1 {
+            let pair = self.pair(item);
+            right = self.at_most(pair, times / 2);
+        }
+        right.push(self.symbol(Meaning::Choice(vec![optional, Vec::new()])));
+        right
+    }
+}

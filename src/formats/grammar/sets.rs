@@ -1,0 +1,82 @@
+//! `A - B` in EBNF. Between sets of characters it is a set again; in general it is not context-free.
+
+use rustc_hash::FxHashMap;
+
+use super::error::Fault;
+use super::expression::MAX_NESTING;
+use super::syntax::{Expr, Source};
+use crate::algorithms::cyk::charset::CharSet;
+use crate::text::symbol;
+
+pub struct Sets<'s, 'a> {
+    bodies: FxHashMap<&'a [u8], Vec<&'s Expr<'a>>>,
+    /// The names worked out so far. One that is no set, or is under way, has `None`.
+    known: FxHashMap<&'a [u8], Option<CharSet>>,
+    is_too_deep: bool,
+}
+
+impl<'s, 'a> Sets<'s, 'a> {
+    pub fn new(source: &'s Source<'a>) -> Self {
+        let mut bodies = FxHashMap::<_, Vec<_>>::default();
+        for definition in source.all_definitions() {
+            bodies.entry(definition.name.text).or_default().push(&definition.body);
+        }
+        Self { bodies, known: FxHashMap::default(), is_too_deep: false }
+    }
+
+    /// The characters of a difference whose minus sign is at `at`.
+    pub fn difference(&mut self, difference: &Expr<'a>, at: usize) -> Result<CharSet, Fault> {
+        self.of(difference, 0).ok_or_else(|| match self.is_too_deep {
+            true => Fault::new(
+                at,
+                format!("these sets are nested deeper than the limit of {MAX_NESTING}"),
+            ),
+            false => {
+                Fault::new(at, "A - B is supported only where both sides match single characters")
+            }
+        })
+    }
+
+    fn of(&mut self, expr: &Expr<'a>, depth: usize) -> Option<CharSet> {
+        self.is_too_deep |= depth > MAX_NESTING;
+        match expr {
+            _ if self.is_too_deep => None,
+            Expr::Set(set) => Some(set.clone()),
+            Expr::Text(text) if !text.is_empty() && !expr.is_word() => {
+                Some(CharSet::of(symbol::all(text)))
+            }
+            Expr::Sequence(items) if items.len() == 1 => self.of(&items[0], depth + 1),
+            Expr::Choice(items) => self.union(items.iter(), depth),
+            Expr::Except(sides, _) => {
+                Some(self.of(&sides[0], depth + 1)?.without(&self.of(&sides[1], depth + 1)?))
+            }
+            Expr::Name(name) => {
+                if let Some(known) = self.known.get(name.text) {
+                    return known.clone();
+                }
+                self.known.insert(name.text, None);
+                // A name with no rule is reported as that, later.
+                let bodies = self.bodies.remove(name.text).unwrap_or_default();
+                let set = self.union(bodies.into_iter(), depth);
+                self.known.insert(name.text, set.clone());
+                set
+            }
+            _ => None,
+        }
+    }
+
+    fn union<'e>(
+        &mut self,
+        items: impl Iterator<Item = &'e Expr<'a>>,
+        depth: usize,
+    ) -> Option<CharSet>
+    where
+        'a: 'e,
+    {
+        let mut ranges = Vec::new();
+        for item in items {
+            ranges.extend(self.of(item, depth + 1)?.ranges());
+        }
+        Some(CharSet::new(ranges))
+    }
+}
