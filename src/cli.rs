@@ -39,16 +39,28 @@ struct Cli {
     globals: Globals,
 }
 
+// Scripts start strtool in loops, so only the chosen subcommand's options are built. The list of
+// subcommands is shown without them, and needs these lines of its own.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Compress files with Huffman codes
     Compress(compress::CompressArgs),
+    /// Restore compressed files
     Decompress(compress::DecompressArgs),
+    /// Find literal text, as grep -F does
     Search(search::Args),
+    /// Count the edits that turn one text into another
     Editdist(editdist::Args),
+    /// Find the longest substring that texts share
     Lcs(lcs::Args),
+    /// Check text against a grammar
     Cyk(cyk::Args),
+    /// Build and query an index of keys, words or substrings
     Trie(trie::Args),
+    /// Print a completion script for a shell
     Completions(manual::CompletionsArgs),
+    /// Print a manual page
     Man(manual::ManArgs),
 }
 

@@ -10,7 +10,6 @@ use clap_mangen::roff::{Roff, roman};
 use crate::io::Output;
 use crate::outcome::Status;
 
-/// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(after_long_help = "\
 Examples:
@@ -29,7 +28,6 @@ enum Shell {
     Powershell,
 }
 
-/// Print a manual page
 #[derive(clap::Args)]
 #[command(after_long_help = "\
 Examples:
