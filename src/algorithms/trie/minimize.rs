@@ -5,10 +5,10 @@
 //! older node if there is one (Daciuk, Mihov, Watson and Watson). Since children are settled first,
 //! two subtrees are equal exactly when their top nodes are.
 
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 
 use super::shared_prefix;
 
@@ -17,13 +17,35 @@ pub const MAX_RUN: usize = 256;
 
 pub type NodeId = u32;
 
+/// The node at the end of every path, which is therefore the first to be finished.
+const LEAF: NodeId = 0;
+
 /// A *leaf* has no children. A *run* has one, and all of `labels` leads to it. A *branch* has
 /// several, and a byte of `labels` for each, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct Node<'g> {
     pub is_key: bool,
     pub labels: &'g [u8],
     pub children: &'g [NodeId],
+}
+
+impl Node<'_> {
+    /// Nodes are a few bytes long, too few for a call to `memcmp` to pay.
+    #[inline]
+    fn equals(self, other: Node) -> bool {
+        self.is_key == other.is_key
+            && self.labels.iter().eq(other.labels)
+            && self.children.iter().eq(other.children)
+    }
+
+    #[inline]
+    fn hash(self) -> u64 {
+        let mut hasher = FxHasher::default();
+        hasher.write_u8(self.is_key.into());
+        hasher.write(self.labels);
+        self.children.iter().for_each(|&child| hasher.write_u32(child));
+        hasher.finish()
+    }
 }
 
 /// Where a node's parts lie in the graph's arrays.
@@ -94,23 +116,24 @@ impl Register {
     /// The number of the node equal to `node`, which is added if it is new.
     fn intern(&mut self, node: Node) -> NodeId {
         // Many nodes are made right after their youngest child, and are found there without a hash.
-        let after_children = node.children.iter().max().map_or(0, |youngest| youngest + 1);
+        let after_children = node.children.iter().max().map_or(LEAF, |youngest| youngest + 1);
         if after_children == self.graph.node_count() {
             return self.graph.push(node);
         }
-        if self.graph.node(after_children) == node {
+        if self.graph.node(after_children).equals(node) {
             return after_children;
         }
-        let hash = FxBuildHasher.hash_one(node);
-        if let Some(&id) = self.by_hash.find(hash, |&id| self.graph.node(id) == node) {
+        let hash = node.hash();
+        if let Some(&id) = self.by_hash.find(hash, |&id| self.graph.node(id).equals(node)) {
             return id;
         }
         let id = self.graph.push(node);
-        self.by_hash.insert_unique(hash, id, |&id| FxBuildHasher.hash_one(self.graph.node(id)));
+        self.by_hash.insert_unique(hash, id, |&id| self.graph.node(id).hash());
         id
     }
 
     /// A node from which `label` leads to `child`. Cut from the end, long labels share their ends.
+    #[inline]
     fn chain(&mut self, is_key: bool, label: &[u8], child: NodeId) -> NodeId {
         let mut left = label.len();
         label.rchunks(MAX_RUN).fold(child, |child, labels| {
@@ -170,8 +193,10 @@ impl Builder {
     /// Finishes the open nodes at `least_depth` and below. Returns the topmost, and its depth.
     fn finish_from(&mut self, least_depth: usize) -> (NodeId, usize) {
         let end = self.path.pop().expect("the latest key's end is open");
-        let mut node =
+        if self.register.graph.node_count() == LEAF {
             self.register.intern(Node { is_key: end.is_key, labels: &[], children: &[] });
+        }
+        let mut node = LEAF;
         let mut depth = end.depth;
         while let Some(parent) = self.path.pop_if(|open| open.depth >= least_depth) {
             let Open { is_key, first_edge, .. } = parent;
@@ -190,6 +215,7 @@ impl Builder {
     }
 
     /// Gives the open branch at depth `from` an edge along the latest key to `node`, at depth `to`.
+    #[inline]
     fn add_edge(&mut self, from: usize, to: usize, node: NodeId) {
         self.labels.push(self.latest[from]);
         self.children.push(self.register.chain(false, &self.latest[from + 1..to], node));
@@ -224,7 +250,7 @@ mod tests {
         #[test]
         fn no_two_nodes_are_equal(keys in btree_set(vec(0u8..3, 0..7), 0..60)) {
             let graph = graph_of(keys.iter().map(Vec::as_slice));
-            let nodes: HashSet<_> = (0..graph.node_count()).map(|id| graph.node(id)).collect();
+            let nodes: HashSet<_> = (0..graph.node_count()).map(|id| graph.node(id)).map(|node| (node.is_key, node.labels, node.children)).collect();
             prop_assert_eq!(nodes.len(), graph.node_count() as usize);
             prop_assert_eq!(graph.key_count(graph.node_count() - 1) as usize, keys.len());
         }

@@ -83,15 +83,20 @@ impl<'t, T: Trie> Keys<'t, T> {
         Ok(Self { walk, at_key, budget: Budget(trie.key_bytes() + trie.key_count()) })
     }
 
+    /// Moves to the next key, if there is one.
     #[inline]
-    pub fn next_key(&mut self) -> Result<Option<&[u8]>, Damage> {
+    pub fn advance(&mut self) -> Result<bool, Damage> {
         while !std::mem::take(&mut self.at_key) {
             if self.walk.advance()?.is_none() {
-                return Ok(None);
+                return Ok(false);
             }
             self.at_key = self.walk.enter()?;
         }
-        self.budget.spend(self.walk.path().len() + 1)?;
-        Ok(Some(self.walk.path()))
+        self.budget.spend(self.key().len() + 1)?;
+        Ok(true)
+    }
+
+    pub fn key(&self) -> &[u8] {
+        self.walk.path()
     }
 }

@@ -3,7 +3,7 @@
 //! Every occurrence is listed as a key. Sorting the list brings each word's occurrences together,
 //! in the order of the text.
 
-use super::sort::{self, Entry, MAX_TEXT};
+use super::sort::{self, Entry, MAX_TEXT, Part};
 use crate::text::case::fold;
 use crate::text::symbol;
 use crate::text::word::is_word_symbol;
@@ -47,19 +47,15 @@ impl Occurrences {
         Ok(())
     }
 
-    /// Each distinct word in byte order, with its positions in rising order.
-    pub fn by_word(
-        &mut self,
-        threads: usize,
-    ) -> impl Iterator<Item = (&[u8], impl ExactSizeIterator<Item = u64>)> {
+    /// The occurrences as parts to be sorted, and the way from each to its position.
+    pub fn parts(&mut self) -> (impl Iterator<Item = Part<'_>>, impl Fn(&Entry) -> u64 + Copy) {
         let shifts = &self.shifts;
         let position = move |entry: &Entry| {
             let earlier =
                 &shifts[..shifts.partition_point(|&(from, _)| from as usize <= entry.start())];
             entry.start() as u64 - earlier.last().map_or(0, |&(_, shift)| u64::from(shift))
         };
-        sort::distinct(&self.words, &mut self.entries, threads)
-            .map(move |(word, entries)| (word, entries.iter().map(position)))
+        (sort::parts(&self.words, &mut self.entries), position)
     }
 }
 
@@ -100,13 +96,17 @@ mod tests {
         for (piece, position) in pieces {
             occurrences.add(piece.as_bytes(), *position, fold_case).unwrap();
         }
-        let describe = |word: &[u8], positions: Vec<u64>| {
-            format!("{} {positions:?}", str::from_utf8(word).unwrap())
+        let (mut parts, position) = occurrences.parts();
+        let mut part = parts.next().unwrap();
+        part.sort();
+        let describe = |(word, entries): (&[u8], &[Entry])| {
+            format!(
+                "{} {:?}",
+                str::from_utf8(word).unwrap(),
+                Vec::from_iter(entries.iter().map(position))
+            )
         };
-        occurrences
-            .by_word(1)
-            .map(|(word, positions)| describe(word, positions.collect()))
-            .collect()
+        part.distinct().map(describe).collect()
     }
 
     #[test]

@@ -8,7 +8,7 @@ use anyhow::{Context as _, Result, anyhow};
 use super::args::IndexArgs;
 use super::index::Inputs;
 use super::opened::Context;
-use super::sources;
+use super::{sorting, sources};
 use crate::algorithms::suffix_array;
 use crate::algorithms::trie::sort::MAX_TEXT;
 use crate::algorithms::trie::words::Occurrences;
@@ -57,14 +57,17 @@ pub fn build(
         let added = occurrences.add(&reader.read(path)?, position, args.ignore_case);
         added.map_err(|_| too_large(&io::display_name(path), limit))
     });
-    Ok((!inputs.has_failed).then(|| {
-        let mut words = Dictionary::default();
-        for (word, positions) in occurrences.by_word(context.globals.threads()) {
-            words.push_word(word, positions);
-        }
-        drop(occurrences);
-        reader.corpus.finish_words(words, args.ignore_case)
-    }))
+    if inputs.has_failed {
+        return Ok(None);
+    }
+    let mut words = Dictionary::default();
+    let (parts, position) = occurrences.parts();
+    sorting::for_each_distinct(parts, context.globals.threads(), |word, entries| {
+        words.push_word(word, entries.iter().map(position));
+        Ok(())
+    })?;
+    drop(occurrences);
+    Ok(Some(reader.corpus.finish_words(words, args.ignore_case)))
 }
 
 fn gather(args: &IndexArgs, inputs: &mut Inputs) {

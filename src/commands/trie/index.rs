@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 
 use super::args::IndexArgs;
-use super::key_list::{self, Conflicts, KeyList};
+use super::key_list::{self, KeyList};
 use super::opened::Context;
 use super::{corpus, update};
 use crate::algorithms::trie::sort::MAX_TEXT;
@@ -117,12 +117,12 @@ fn build_keys(
         return Ok(None);
     }
     let total = list.byte_len();
-    let (mut dictionary, mut conflicts) = (Dictionary::default(), Conflicts::default());
-    for (key, value) in list.sorted(context.globals.threads(), &mut conflicts) {
+    let mut dictionary = Dictionary::default();
+    let conflicts = list.into_sorted(context.globals.threads(), |key, value| {
         dictionary.push(key, value);
         progress.set(total + dictionary.listed_len(), 2 * total);
-    }
+        Ok(())
+    })?;
     conflicts.warn();
-    drop(list);
     Ok(Some(dictionary.finish()))
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
 
+use super::sorting;
 use crate::algorithms::trie::sort::{self, Entry, MAX_TEXT};
 use crate::io::Progress;
 use crate::io::decode::Decoding;
@@ -75,14 +76,15 @@ impl KeyList {
         self.text.len() as u64
     }
 
-    /// Each distinct key in byte order, with the last value given for it.
-    pub fn sorted<'a>(
-        &'a mut self,
+    /// Gives `visit` each distinct key in byte order, with the last value given for it.
+    pub fn into_sorted(
+        self,
         threads: usize,
-        conflicts: &'a mut Conflicts,
-    ) -> impl Iterator<Item = (&'a [u8], Option<&'a [u8]>)> {
-        let Self { text, entries, lists } = self;
-        sort::distinct(text, entries, threads).map(|(key, equal)| {
+        mut visit: impl FnMut(&[u8], Option<&[u8]>) -> Result<()> + Send,
+    ) -> Result<Conflicts> {
+        let Self { text, mut entries, lists } = self;
+        let mut conflicts = Conflicts::default();
+        sorting::for_each_distinct(sort::parts(&text, &mut entries), threads, |key, equal| {
             let (last, earlier) = equal.split_last().expect("each key has an entry");
             let value_of = |entry: &Entry| value_at(&text[entry.start() + key.len()..]);
             let value = value_of(last);
@@ -92,8 +94,9 @@ impl KeyList {
                 let place = || list.map(|(_, name)| format!("{name}: ")).unwrap_or_default();
                 conflicts.first.get_or_insert_with(|| (place(), quoted(key)));
             }
-            (key, value)
-        })
+            visit(key, value)
+        })?;
+        Ok(conflicts)
     }
 }
 

@@ -62,7 +62,7 @@ pub fn list(opened: &Opened, args: &ListArgs) -> Result<Status> {
 }
 
 /// Gives `visit` the first `limit` entries of `subtree`, and returns how many there were.
-pub fn for_each_entry(
+fn for_each_entry(
     trie: &StoredTrie,
     subtree: Subtree,
     limit: u64,
@@ -70,10 +70,8 @@ pub fn for_each_entry(
 ) -> Result<u64> {
     let first = if trie.has_values() { query::rank(trie, &subtree.path)? } else { 0 };
     let (mut keys, mut count) = (Keys::new(trie, subtree)?, 0);
-    while count < limit
-        && let Some(key) = keys.next_key()?
-    {
-        visit(key, trie.value(first + count)?)?;
+    while count < limit && keys.advance()? {
+        visit(keys.key(), trie.value(first + count)?)?;
         count += 1;
     }
     Ok(count)

@@ -11,6 +11,7 @@ mod lookup;
 mod occurrences;
 mod opened;
 mod rows;
+mod sorting;
 mod sources;
 mod update;
 

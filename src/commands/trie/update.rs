@@ -6,12 +6,12 @@ use std::path::Path;
 use anyhow::{Context as _, Result, bail};
 
 use super::args::UpdateArgs;
-use super::key_list::{self, Conflicts, KeyList};
-use super::listing::for_each_entry;
+use super::key_list::{self, KeyList};
 use super::opened::{Context, IndexFile};
 use crate::algorithms::trie::query::Subtree;
 use crate::algorithms::trie::sort::MAX_TEXT;
-use crate::formats::trie::{Dictionary, Index, Kind};
+use crate::algorithms::trie::walk::Keys;
+use crate::formats::trie::{Dictionary, Kind, StoredTrie};
 use crate::io::{self, Existing, Input, Output, Progress};
 use crate::outcome::Status;
 
@@ -36,24 +36,24 @@ fn update(args: &UpdateArgs, context: &Context, change: Change) -> Result<Status
         bail!("{name}: only an index in a regular file can be changed");
     }
     // Read before the lock is taken, so that a slow pipe holds up nobody else.
-    let mut list = KeyList::of_arguments_or_stdin(&args.keys, context.decoding)?;
+    let list = KeyList::of_arguments_or_stdin(&args.keys, context.decoding)?;
 
     let file = IndexFile::load(lock(&args.index)?)?;
     let progress = Progress::steps(&name, None);
-    let mut conflicts = Conflicts::default();
     let merged = file.read(|index| {
-        file.require(
-            index.header.kind,
-            if change == Change::Add { "add" } else { "remove" },
-            &[Kind::Keys],
-        )?;
-        merge(index, list.sorted(context.globals.threads(), &mut conflicts), change, &name)
+        let query = if change == Change::Add { "add" } else { "remove" };
+        file.require(index.header.kind, query, &[Kind::Keys])?;
+        let trie = index.trie();
+        let mut merger = Merger::new(&trie, &name)?;
+        let conflicts = list.into_sorted(context.globals.threads(), |key, value| {
+            merger.apply(change, key, value)
+        })?;
+        if change == Change::Add {
+            conflicts.warn();
+        }
+        merger.finish()
     })?;
     file.verify()?;
-    if change == Change::Add {
-        conflicts.warn();
-    }
-    drop(list);
 
     // A symbolic link stays, and the index that it leads to is replaced.
     let target = if args.index.is_symlink() {
@@ -81,34 +81,55 @@ pub fn lock(path: &Path) -> Result<Input> {
     }
 }
 
-/// The entries of `index`, with `changes`, which are in byte order, made to them.
-fn merge<'c>(
-    index: &Index,
-    changes: impl Iterator<Item = (&'c [u8], Option<&'c [u8]>)>,
-    change: Change,
-    name: &str,
-) -> Result<Dictionary> {
-    let mut merged = Dictionary::default();
-    let mut push = |key: &[u8], value: Option<&[u8]>| {
-        if merged.listed_len() + key.len() as u64 + value.map_or(0, |value| value.len() as u64 + 1)
-            >= MAX_TEXT as u64
+/// Copies the old entries into a new dictionary, and makes changes that come in byte order.
+struct Merger<'a> {
+    trie: &'a StoredTrie<'a>,
+    old: Keys<'a, StoredTrie<'a>>,
+    /// The rank of the old key that is next, unless all have been passed.
+    rank: Option<u64>,
+    merged: Dictionary,
+    name: &'a str,
+}
+
+impl<'a> Merger<'a> {
+    fn new(trie: &'a StoredTrie<'a>, name: &'a str) -> Result<Self> {
+        let mut old = Keys::new(trie, Subtree::WHOLE)?;
+        let rank = old.advance()?.then_some(0);
+        Ok(Self { trie, old, rank, merged: Dictionary::default(), name })
+    }
+
+    fn apply(&mut self, change: Change, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        self.pass_old(Some(key))?;
+        match change {
+            Change::Add => push(&mut self.merged, key, value, self.name),
+            Change::Remove => Ok(()),
+        }
+    }
+
+    fn finish(mut self) -> Result<Dictionary> {
+        self.pass_old(None)?;
+        Ok(self.merged)
+    }
+
+    /// Keeps the old entries before the key `changed`, or all if there is none, and drops its own.
+    fn pass_old(&mut self, changed: Option<&[u8]>) -> Result<()> {
+        while let Some(rank) = self.rank
+            && changed.is_none_or(|changed| self.old.key() <= changed)
         {
-            return Err(key_list::too_large(name));
-        }
-        merged.push(key, value);
-        Ok(())
-    };
-    let mut changes = changes.peekable();
-    for_each_entry(&index.trie(), Subtree::WHOLE, u64::MAX, |old_key, old_value| {
-        let mut is_kept = true;
-        while let Some((key, value)) = changes.next_if(|(key, _)| *key <= old_key) {
-            is_kept = key != old_key;
-            if change == Change::Add {
-                push(key, value)?;
+            if changed != Some(self.old.key()) {
+                push(&mut self.merged, self.old.key(), self.trie.value(rank)?, self.name)?;
             }
+            self.rank = self.old.advance()?.then_some(rank + 1);
         }
-        if is_kept { push(old_key, old_value) } else { Ok(()) }
-    })?;
-    changes.filter(|_| change == Change::Add).try_for_each(|(key, value)| push(key, value))?;
-    Ok(merged)
+        Ok(())
+    }
+}
+
+fn push(dictionary: &mut Dictionary, key: &[u8], value: Option<&[u8]>, name: &str) -> Result<()> {
+    let line_len = key.len() + value.map_or(0, |value| 1 + value.len()) + 1;
+    if dictionary.listed_len() + line_len as u64 > MAX_TEXT as u64 {
+        return Err(key_list::too_large(name));
+    }
+    dictionary.push(key, value);
+    Ok(())
 }

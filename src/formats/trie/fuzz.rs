@@ -52,8 +52,10 @@ fn query_keys(index: &Index, prefix: &[u8]) -> Result<(), Damage> {
     let Some(subtree) = query::subtree(&trie, prefix)? else { return Ok(()) };
     let mut keys = Keys::new(&trie, subtree)?;
     for _ in 0..ENOUGH {
-        let Some(key) = keys.next_key()? else { break };
-        let rank = query::rank(&trie, key)?;
+        if !keys.advance()? {
+            break;
+        }
+        let rank = query::rank(&trie, keys.key())?;
         let _ = (trie.value(rank), index.positions(rank), query::select(&trie, rank));
     }
     Ok(())

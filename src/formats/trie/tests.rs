@@ -42,8 +42,8 @@ fn file_of(entries: &Entries) -> Vec<u8> {
 fn completions(trie: &StoredTrie, prefix: &[u8]) -> Result<Vec<Vec<u8>>, Damage> {
     let Some(subtree) = query::subtree(trie, prefix)? else { return Ok(Vec::new()) };
     let (mut keys, mut found) = (Keys::new(trie, subtree)?, Vec::new());
-    while let Some(key) = keys.next_key()? {
-        found.push(key.to_vec());
+    while keys.advance()? {
+        found.push(keys.key().to_vec());
     }
     Ok(found)
 }
