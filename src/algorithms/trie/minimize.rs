@@ -5,105 +5,13 @@
 //! older node if there is one (Daciuk, Mihov, Watson and Watson). Since children are settled first,
 //! two subtrees are equal exactly when their top nodes are.
 
-use std::hash::Hasher;
-
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
 
+use super::graph::{Graph, MAX_RUN, Node, NodeId};
 use super::shared_prefix;
-
-/// The longest label. A longer chain becomes several runs.
-pub const MAX_RUN: usize = 256;
-
-pub type NodeId = u32;
 
 /// The node at the end of every path, which is therefore the first to be finished.
 const LEAF: NodeId = 0;
-
-/// A *leaf* has no children. A *run* has one, and all of `labels` leads to it. A *branch* has
-/// several, and a byte of `labels` for each, in order.
-#[derive(Clone, Copy)]
-pub struct Node<'g> {
-    pub is_key: bool,
-    pub labels: &'g [u8],
-    pub children: &'g [NodeId],
-}
-
-impl Node<'_> {
-    /// Nodes are a few bytes long, too few for a call to `memcmp` to pay.
-    #[inline]
-    fn equals(self, other: Node) -> bool {
-        self.is_key == other.is_key
-            && self.labels.iter().eq(other.labels)
-            && self.children.iter().eq(other.children)
-    }
-
-    #[inline]
-    fn hash(self) -> u64 {
-        let mut hasher = FxHasher::default();
-        hasher.write_u8(self.is_key.into());
-        hasher.write(self.labels);
-        self.children.iter().for_each(|&child| hasher.write_u32(child));
-        hasher.finish()
-    }
-}
-
-/// Where a node's parts lie in the graph's arrays.
-struct Slot {
-    labels_start: u32,
-    children_start: u32,
-    key_count: u32,
-    label_count: u16,
-    is_run: bool,
-    is_key: bool,
-}
-
-/// Distinct nodes, each numbered after its children. The last is the root.
-#[derive(Default)]
-pub struct Graph {
-    slots: Vec<Slot>,
-    labels: Vec<u8>,
-    children: Vec<NodeId>,
-}
-
-impl Graph {
-    pub fn node_count(&self) -> NodeId {
-        self.slots.len() as NodeId
-    }
-
-    #[inline]
-    pub fn node(&self, id: NodeId) -> Node<'_> {
-        let slot = &self.slots[id as usize];
-        let label_count = usize::from(slot.label_count);
-        let child_count = if slot.is_run { 1 } else { label_count };
-        Node {
-            is_key: slot.is_key,
-            labels: &self.labels[slot.labels_start as usize..][..label_count],
-            children: &self.children[slot.children_start as usize..][..child_count],
-        }
-    }
-
-    /// How many keys end at or below a node.
-    #[inline]
-    pub fn key_count(&self, id: NodeId) -> u32 {
-        self.slots[id as usize].key_count
-    }
-
-    fn push(&mut self, node: Node) -> NodeId {
-        let below: u32 = node.children.iter().map(|&child| self.key_count(child)).sum();
-        self.slots.push(Slot {
-            labels_start: self.labels.len() as u32,
-            children_start: self.children.len() as u32,
-            key_count: below + u32::from(node.is_key),
-            label_count: node.labels.len() as u16,
-            is_run: node.children.len() == 1,
-            is_key: node.is_key,
-        });
-        self.labels.extend_from_slice(node.labels);
-        self.children.extend_from_slice(node.children);
-        self.node_count() - 1
-    }
-}
 
 /// A graph that finds its nodes again by their contents.
 #[derive(Default)]
@@ -177,12 +85,13 @@ impl Builder {
         self.latest.extend_from_slice(&key[shared..]);
     }
 
+    /// The graph, in which each node is numbered after its children.
     pub fn finish(mut self) -> Graph {
         if self.path.is_empty() {
             self.open(0, false);
         }
         let (node, depth) = self.finish_from(0);
-        self.register.chain(false, &self.latest[..depth], node);
+        self.register.graph.root = self.register.chain(false, &self.latest[..depth], node);
         self.register.graph
     }
 
@@ -252,7 +161,7 @@ mod tests {
             let graph = graph_of(keys.iter().map(Vec::as_slice));
             let nodes: HashSet<_> = (0..graph.node_count()).map(|id| graph.node(id)).map(|node| (node.is_key, node.labels, node.children)).collect();
             prop_assert_eq!(nodes.len(), graph.node_count() as usize);
-            prop_assert_eq!(graph.key_count(graph.node_count() - 1) as usize, keys.len());
+            prop_assert_eq!(graph.key_count(graph.root) as usize, keys.len());
         }
     }
 }

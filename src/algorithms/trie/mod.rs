@@ -7,7 +7,8 @@
 //! 1. A chain of nodes with one child each becomes one edge with a long label. That is the
 //!    *compressed trie* of [`textbook`], which has fewer than two nodes for each key.
 //! 2. Equal subtrees are stored once, so `walk`, `walks`, `talk` and `talks` share their endings as
-//!    well. [`minimize`] builds that graph in one pass over the keys, which [`sort`] puts in order.
+//!    well. [`minimize`] builds that graph in one pass over the keys, which [`sort`] puts in order,
+//!    and [`endings`] goes on to share the ends of long labels.
 //!
 //! Shared nodes cannot hold a key's value. Instead, nodes count the keys below them, so a descent
 //! finds a key's *rank* in byte order, and values are filed by rank.
@@ -22,7 +23,9 @@
 //! | Where does this word occur? | [`words`] | the size of the answer |
 //! | Where does this substring occur? | [`suffixes`] | its length × log *text* |
 
+pub mod endings;
 pub mod fuzzy;
+pub mod graph;
 pub mod minimize;
 pub mod query;
 pub mod sort;

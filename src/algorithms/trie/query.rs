@@ -1,30 +1,69 @@
 //! The questions that one descent from the root answers.
 
+use std::hint::select_unpredictable;
+
 use super::shared_prefix;
 use super::stored::{Address, Budget, Damage, Node, ROOT, Trie};
 
+/// How many descents take turns. While the others step, each one's next node reaches the cache.
+const LANES: usize = 16;
+
 /// Whether `key` is one of the keys.
-#[inline]
 pub fn contains(trie: &impl Trie, key: &[u8]) -> Result<bool, Damage> {
-    Ok(longest(trie, key)? == Some(key.len()))
+    Ok(longest(trie, &[key])? == [Some(key.len())])
 }
 
-/// The length of the longest key that `text` starts with.
-#[inline]
-pub fn longest(trie: &impl Trie, text: &[u8]) -> Result<Option<usize>, Damage> {
-    let (mut address, mut depth, mut longest) = (ROOT, 0, None);
-    loop {
-        let node = trie.node(address)?;
-        longest = if node.is_key() { Some(depth) } else { longest };
-        let Some(edge) = text.get(depth).and_then(|&byte| node.edge_for(byte)) else {
-            return Ok(longest);
+/// For each of `texts`, the length of the longest key that it starts with.
+pub fn longest(trie: &impl Trie, texts: &[&[u8]]) -> Result<Vec<Option<usize>>, Damage> {
+    let mut lengths = vec![None; texts.len()];
+    let mut waiting = texts.iter().zip(&mut lengths).map(|(text, longest)| Descent {
+        text,
+        address: ROOT,
+        depth: 0,
+        longest,
+    });
+    let mut lanes: Vec<Descent> = waiting.by_ref().take(LANES).collect();
+    while !lanes.is_empty() {
+        let mut lane = 0;
+        while let Some(descent) = lanes.get_mut(lane) {
+            if !descent.step(trie)? {
+                match waiting.next() {
+                    Some(next) => *descent = next,
+                    None => drop(lanes.swap_remove(lane)),
+                }
+            }
+            lane += 1;
+        }
+    }
+    Ok(lengths)
+}
+
+/// The way down along a text, so far.
+struct Descent<'a> {
+    text: &'a [u8],
+    address: Address,
+    depth: usize,
+    longest: &'a mut Option<usize>,
+}
+
+impl Descent<'_> {
+    /// Follows one edge. False if none fits the text.
+    #[inline(always)]
+    fn step(&mut self, trie: &impl Trie) -> Result<bool, Damage> {
+        let node = trie.node(self.address)?;
+        *self.longest = select_unpredictable(node.is_key(), Some(self.depth), *self.longest);
+        let rest = &self.text[self.depth..];
+        let Some(edge) = rest.first().and_then(|&byte| node.edge_for(byte)) else {
+            return Ok(false);
         };
         let label = node.label(edge);
-        if label.len() > 1 && shared_prefix(label, &text[depth..]) < label.len() {
-            return Ok(longest);
+        if label.len() > 1 && shared_prefix(label, rest) < label.len() {
+            return Ok(false);
         }
-        depth += label.len();
-        address = trie.child(&node, edge)?;
+        self.depth += label.len();
+        self.address = trie.child(&node, edge)?;
+        trie.prefetch(self.address);
+        Ok(true)
     }
 }
 

@@ -28,6 +28,9 @@ pub trait Trie {
     /// Where an edge of `node` leads.
     fn child(&self, node: &Self::Node, edge: usize) -> Result<Address, Damage>;
 
+    /// Starts to bring a node into the cache.
+    fn prefetch(&self, address: Address);
+
     /// How many keys there are.
     fn key_count(&self) -> u64;
 

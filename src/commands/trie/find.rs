@@ -73,8 +73,8 @@ fn look_up(opened: &Opened, pattern: &[u8]) -> Result<Found> {
         let (name, pattern) = (opened.file.name(), escape::visible(pattern));
         bail!("{name}: '{pattern}' is not one word; to find any text, index with --suffixes");
     }
-    let (trie, mut folded) = (index.trie(), Vec::new());
-    let word = opened.as_key(pattern, &mut folded);
+    let (trie, folded) = (index.trie(), opened.folded(pattern));
+    let word = folded.as_deref().unwrap_or(pattern);
     Ok(Found::Positions(match query::contains(&trie, word)? {
         true => index.positions(query::rank(&trie, word)?)?,
         false => Vec::new(),

@@ -23,8 +23,8 @@ const MAX_DRAWN_TEXT: u64 = 1024;
 pub fn prefix(opened: &Opened, args: &PrefixArgs) -> Result<Status> {
     opened.require_keys("prefix")?;
     let trie = opened.index.trie();
-    let mut folded = Vec::new();
-    let prefix = opened.as_key(args.prefix.as_bytes(), &mut folded);
+    let folded = opened.folded(args.prefix.as_bytes());
+    let prefix = folded.as_deref().unwrap_or(args.prefix.as_bytes());
     if args.drawing.explain || args.drawing.dot {
         return draw(opened, drawing_of_keys(opened, prefix)?, &args.drawing);
     }

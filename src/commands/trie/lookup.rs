@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::args::{FuzzyArgs, GetArgs, LongestArgs};
 use super::opened::Opened;
@@ -10,60 +10,72 @@ use super::rows::{Entry, Rows};
 use crate::algorithms::trie::stored::Damage;
 use crate::algorithms::trie::{fuzzy, query};
 use crate::formats::trie::StoredTrie;
-use crate::io::queries::{Queries, Tally};
+use crate::io::queries::{Answers, Queries, Tally};
 use crate::outcome::Status;
 
 /// How many bytes of queries a thread takes at a time, where each is one descent or a whole search.
 const DESCENTS_LEN: usize = 64 * 1024;
 const SEARCHES_LEN: usize = 64;
 
-/// One query: as it was given, and as the keys are stored.
-struct Question<'a> {
-    text: &'a [u8],
-    key: &'a [u8],
+/// Some queries, as they were given and as the keys are stored, and where their answers go.
+struct Batch<'a> {
+    texts: &'a [&'a [u8]],
+    keys: &'a [&'a [u8]],
+    rows: Rows,
+    answers: &'a mut Answers,
 }
 
 pub fn get(opened: &Opened, args: &GetArgs) -> Result<Status> {
     opened.require_keys("get")?;
     let trie = opened.index.trie();
-    let tally =
-        answer_all(opened, &args.keys, DESCENTS_LEN, |Question { text, key }, rows, out| {
-            let is_found = query::contains(&trie, key)?;
-            match (is_found, args.invert) {
-                (true, false) => {
-                    rows.entry(Entry { query: None, key, value: value_of(&trie, key)? }, out)
-                }
-                (false, true) => rows.entry(Entry { query: None, key: text, value: None }, out),
-                _ => {}
-            }
-            Ok(is_found)
-        })?;
-    Ok(tally.all())
+    let answer = |Batch { texts, keys, rows, answers }: Batch| {
+        for ((text, key), len) in texts.iter().zip(keys).zip(query::longest(&trie, keys)?) {
+            let is_found = len == Some(key.len());
+            answers.count(Status::yes_if(is_found));
+            let entry = match (is_found, args.invert) {
+                (true, false) => Entry { query: None, key, value: value_of(&trie, key)? },
+                (false, true) => Entry { query: None, key: text, value: None },
+                _ => continue,
+            };
+            rows.entry(entry, &mut answers.out);
+        }
+        Ok(())
+    };
+    answer_all(opened, &args.keys, DESCENTS_LEN, answer).map(Tally::all)
 }
 
 pub fn longest(opened: &Opened, args: &LongestArgs) -> Result<Status> {
     opened.require_keys("longest")?;
     let trie = opened.index.trie();
-    let tally =
-        answer_all(opened, &args.texts, DESCENTS_LEN, |Question { text, key }, rows, out| {
-            let Some(len) = query::longest(&trie, key)? else { return Ok(false) };
-            let key = &key[..len];
-            rows.entry(Entry { query: Some(text), key, value: value_of(&trie, key)? }, out);
-            Ok(true)
-        })?;
-    Ok(tally.any())
+    let answer = |Batch { texts, keys, rows, answers }: Batch| {
+        for ((text, key), len) in texts.iter().zip(keys).zip(query::longest(&trie, keys)?) {
+            answers.count(Status::yes_if(len.is_some()));
+            if let Some(key) = len.map(|len| &key[..len]) {
+                rows.entry(
+                    Entry { query: Some(text), key, value: value_of(&trie, key)? },
+                    &mut answers.out,
+                );
+            }
+        }
+        Ok(())
+    };
+    answer_all(opened, &args.texts, DESCENTS_LEN, answer).map(Tally::any)
 }
 
 pub fn fuzzy(opened: &Opened, args: &FuzzyArgs) -> Result<Status> {
     opened.require_keys("fuzzy")?;
     let trie = opened.index.trie();
-    let tally =
-        answer_all(opened, &args.words, SEARCHES_LEN, |Question { text, key }, rows, out| {
+    let answer = |Batch { texts, keys, rows, answers }: Batch| {
+        for (text, key) in texts.iter().zip(keys) {
             let found = fuzzy::within(&trie, key, args.max_errors)?;
-            found.iter().for_each(|near| rows.near(text, &near.key, near.distance, out));
-            Ok(!found.is_empty())
-        })?;
-    Ok(tally.any())
+            answers.count(Status::yes_if(!found.is_empty()));
+            found
+                .iter()
+                .for_each(|near| rows.near(text, &near.key, near.distance, &mut answers.out));
+        }
+        Ok(())
+    };
+    answer_all(opened, &args.words, SEARCHES_LEN, answer).map(Tally::any)
 }
 
 #[inline]
@@ -71,33 +83,29 @@ fn value_of<'f>(trie: &StoredTrie<'f>, key: &[u8]) -> Result<Option<&'f [u8]>, D
     if trie.has_values() { trie.value(query::rank(trie, key)?) } else { Ok(None) }
 }
 
-/// Has `answer` write the rows for each argument, or else each line of stdin, and say yes or no.
+/// Has `answer` take the arguments, or else the lines of stdin, in batches of about `batch_len` bytes.
 fn answer_all(
     opened: &Opened,
     arguments: &[OsString],
     batch_len: usize,
-    answer: impl Fn(Question, Rows, &mut Vec<u8>) -> Result<bool, Damage> + Sync,
+    answer: impl Fn(Batch) -> Result<(), Damage> + Sync,
 ) -> Result<Tally> {
     if arguments.is_empty() && opened.file.path().is_none() {
-        anyhow::bail!("the index and the queries cannot both come from standard input");
+        bail!("the index and the queries cannot both come from standard input");
     }
     let (mut output, rows) = opened.stdout()?;
     let threads = if arguments.len() == 1 { 1 } else { opened.context.globals.threads() };
     let queries = Queries::arguments_or_stdin(arguments, opened.context.decoding)?;
-    let tally = queries.answer(
-        threads,
-        batch_len,
-        &mut output,
-        |folded: &mut Vec<u8>, lines, answers| {
-            let outcome = lines.items().try_for_each(|(_, text)| {
-                let question = Question { text, key: opened.as_key(text, folded) };
-                let is_yes = answer(question, rows, &mut answers.out)?;
-                answers.count(Status::yes_if(is_yes));
-                Ok(())
-            });
-            opened.file.verify().inspect_err(|_| answers.out.clear()).and(outcome)
-        },
-    )?;
+    let tally =
+        queries.answer(threads, batch_len, &mut output, |(): &mut (), lines, answers| {
+            let texts: Vec<&[u8]> = lines.items().map(|(_, text)| text).collect();
+            let folded: Vec<_> = texts.iter().map_while(|text| opened.folded(text)).collect();
+            let folded: Vec<&[u8]> = folded.iter().map(Vec::as_slice).collect();
+            let keys = if folded.is_empty() { &texts } else { &folded };
+            let outcome = answer(Batch { texts: &texts, keys, rows, answers });
+            opened.file.verify().inspect_err(|_| answers.out.clear())?;
+            Ok(outcome?)
+        })?;
     output.finish()?;
     Ok(tally)
 }

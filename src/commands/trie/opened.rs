@@ -116,15 +116,13 @@ impl Opened<'_> {
         self.file.require(self.index.header.kind, query, &[Kind::Keys, Kind::Words])
     }
 
-    /// `text` as the keys are stored: with its case folded, in `buffer`, if theirs is.
-    #[inline]
-    pub fn as_key<'t>(&self, text: &'t [u8], buffer: &'t mut Vec<u8>) -> &'t [u8] {
-        if !self.index.header.folds_case {
-            return text;
-        }
-        buffer.clear();
-        words::push_folded(text, buffer);
-        buffer
+    /// `text` with its case folded, if the keys have theirs folded.
+    pub fn folded(&self, text: &[u8]) -> Option<Vec<u8>> {
+        self.index.header.folds_case.then(|| {
+            let mut folded = Vec::with_capacity(text.len());
+            words::push_folded(text, &mut folded);
+            folded
+        })
     }
 
     /// Stdout, and how rows are to be written there.

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::node::{Draft, Link, PADDING};
 use super::numbers;
-use crate::algorithms::trie::minimize::{Graph, NodeId};
+use crate::algorithms::trie::graph::{Graph, NodeId};
 
 /// With fewer edges leading to it, a node does not earn its slot in the table.
 const MIN_PARENTS: u32 = 3;
@@ -17,11 +17,10 @@ const MIN_PARENTS: u32 = 3;
 /// stores counts.
 pub fn lay_out(graph: &Graph, counted_from: u32) -> (Vec<u8>, Vec<u8>) {
     let (shared, slots) = shared_nodes(graph);
-    let mut layout =
-        Layout { graph, counted_from, slots, reversed: vec![0; PADDING], from_end: Vec::new() };
-    layout.from_end.reserve_exact(graph.node_count() as usize);
+    let from_end = vec![0; graph.node_count() as usize];
+    let mut layout = Layout { graph, counted_from, slots, reversed: vec![0; PADDING], from_end };
     let mut draft = Draft::default();
-    for id in 0..graph.node_count() {
+    for id in 0..=graph.root {
         layout.write(id, &mut draft);
     }
     let Layout { mut reversed, from_end, .. } = layout;
@@ -54,17 +53,24 @@ struct Layout<'g> {
     slots: Vec<u32>,
     /// The section so far, last byte first.
     reversed: Vec<u8>,
-    /// How far each written node's start is from the end of the section.
+    /// How far each node's start is from the end of the section, or zero until it is written.
     from_end: Vec<u64>,
 }
 
 impl Layout<'_> {
     fn write(&mut self, id: NodeId, draft: &mut Draft) {
+        if self.from_end[id as usize] > 0 {
+            return;
+        }
+        // Only a shared ending is numbered after its parent.
+        if let &[child] = self.graph.node(id).children {
+            self.write(child, draft);
+        }
         self.draft(id, draft);
         let start = self.reversed.len();
         draft.write(&mut self.reversed);
         self.reversed[start..].reverse();
-        self.from_end.push(self.reversed.len() as u64);
+        self.from_end[id as usize] = self.reversed.len() as u64;
     }
 
     fn draft(&self, id: NodeId, draft: &mut Draft) {

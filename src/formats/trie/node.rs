@@ -2,7 +2,7 @@
 //!
 //! The links of a node have one width, so any edge is reached without reading the others.
 
-use crate::algorithms::trie::minimize::MAX_RUN;
+use crate::algorithms::trie::graph::MAX_RUN;
 use crate::algorithms::trie::stored::{self, Address, Damage, Edges};
 use crate::algorithms::trie::{first_marked, marks};
 

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::algorithms::simd::prefetch;
 use crate::algorithms::trie::stored::Damage;
 
 pub const PAGE_LEN: usize = 4096;
@@ -103,6 +104,11 @@ pub struct Span<'f> {
 impl<'f> Span<'f> {
     pub fn len(&self) -> usize {
         self.bytes.len()
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, offset: usize) {
+        prefetch(self.bytes, offset);
     }
 
     /// Exactly `len` bytes from `offset`.

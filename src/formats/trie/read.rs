@@ -143,6 +143,11 @@ impl<'f> Trie for StoredTrie<'f> {
         if address >= node.end { Ok(address) } else { Err(Damage::Reference) }
     }
 
+    #[inline(always)]
+    fn prefetch(&self, address: Address) {
+        self.nodes.prefetch(address);
+    }
+
     fn key_count(&self) -> u64 {
         self.header.key_count
     }

@@ -60,9 +60,11 @@ fn assert_agrees_with_the_textbook(entries: &Entries, texts: &[Vec<u8>]) -> Resu
         assert_eq!((query::rank(&trie, key)?, &query::select(&trie, rank)?), (rank, key));
         assert_eq!(trie.value(rank)?, **value);
     }
-    for text in texts.iter().map(Vec::as_slice).chain([&b""[..]]) {
+    let texts: Vec<&[u8]> = texts.iter().map(Vec::as_slice).chain([&b""[..]]).collect();
+    let longest = texts.iter().map(|text| oracle.longest(text).map(<[u8]>::len));
+    assert_eq!(query::longest(&trie, &texts)?, longest.collect::<Vec<_>>());
+    for text in texts {
         assert_eq!(query::contains(&trie, text)?, oracle.get(text).is_some());
-        assert_eq!(query::longest(&trie, text)?, oracle.longest(text).map(<[u8]>::len));
         let expected = listed.iter().map(|(key, _)| key).filter(|key| key.starts_with(text));
         assert!(completions(&trie, text)?.iter().eq(expected.clone()));
         let count = query::subtree(&trie, text)?
@@ -106,13 +108,13 @@ proptest! {
 
     #[test]
     fn keys_with_values_answer_as_the_textbook_does(
-        entries in btree_map(key(6), proptest::option::of(key(3)), 0..70), texts in vec(key(5), 12)
+        entries in btree_map(key(6), proptest::option::of(key(3)), 0..70), texts in vec(key(5), 20)
     ) {
         assert_agrees_with_the_textbook(&entries, &texts).unwrap();
     }
 
     #[test]
-    fn bare_keys_answer_as_the_textbook_does(entries in btree_map(key(6), Just(None), 0..70), texts in vec(key(5), 12)) {
+    fn bare_keys_answer_as_the_textbook_does(entries in btree_map(key(6), Just(None), 0..70), texts in vec(key(5), 20)) {
         assert_agrees_with_the_textbook(&entries, &texts).unwrap();
     }
 

@@ -6,6 +6,7 @@ use super::read::LINE_STRIDE;
 use super::records::RecordWriter;
 use super::sources::{self, Origin, Source};
 use super::{layout, numbers};
+use crate::algorithms::trie::endings;
 use crate::algorithms::trie::minimize::Builder;
 use crate::algorithms::trie::top::Tournament;
 use crate::algorithms::trie::weight::Weight;
@@ -111,7 +112,9 @@ impl Dictionary {
         contents.set_records([Section::Positions, Section::PositionStarts], self.positions);
         let counted_from =
             if value_count > 0 { COUNTED_WITH_VALUES } else { COUNTED_WITHOUT_VALUES };
-        let (nodes, shared) = layout::lay_out(&self.trie.finish(), counted_from);
+        let mut graph = self.trie.finish();
+        endings::share(&mut graph);
+        let (nodes, shared) = layout::lay_out(&graph, counted_from);
         contents.set(Section::Nodes, nodes);
         contents.set(Section::SharedNodes, shared);
         contents
