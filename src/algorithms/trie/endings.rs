@@ -4,7 +4,7 @@
 //! that lead to one node are sorted by their labels read backwards, which brings common endings
 //! together, and an ending becomes a run of its own wherever that saves bytes.
 
-use super::graph::{Graph, NodeId};
+use super::graph::{Graph, Node, NodeId};
 
 /// About how many bytes it costs a run to lead to a shared ending.
 const LINK_COST: usize = 3;
@@ -40,7 +40,13 @@ pub fn share(graph: &mut Graph) {
     let mut runs: Vec<Run> = (0..graph.node_count()).filter_map(as_run).collect();
     let order = |run: &Run| (run.child, run.last_bytes);
     runs.sort_unstable_by_key(order);
-    for alike in runs.chunk_by_mut(|a, b| order(a) == order(b)).filter(|alike| alike.len() > 1) {
+    let mut groups =
+        runs.chunk_by_mut(|a, b| order(a) == order(b)).filter(|alike| alike.len() > 1).peekable();
+    while let Some(alike) = groups.next() {
+        groups
+            .peek()
+            .into_iter()
+            .for_each(|next| next.iter().for_each(|run| graph.prefetch(run.id)));
         let key = |run: &Run| (graph.node(run.id).is_key, run.id);
         alike.sort_unstable_by(|a, b| {
             backwards(graph, a).cmp(backwards(graph, b)).then_with(|| key(a).cmp(&key(b)))
@@ -62,11 +68,11 @@ fn share_among(graph: &mut Graph, runs: &[Run], mut ending: Ending) {
     let ready = whole.iter().find(|run| !graph.node(run.id).is_key);
     let copies_saved = (longer.len() + usize::from(ready.is_some())).saturating_sub(1);
     if copies_saved * (common - ending.len) > longer.len() * LINK_COST {
-        let len = label_len(graph, last);
-        let node = match ready {
-            Some(run) => run.id,
-            None => graph.push_part(last.id, len - common..len - ending.len, ending.node),
-        };
+        let node = ready.map(|run| run.id).unwrap_or_else(|| {
+            let labels = graph.node(last.id).labels;
+            let labels = labels[labels.len() - common..labels.len() - ending.len].to_vec();
+            graph.push(Node { is_key: false, labels: &labels, children: &[ending.node] })
+        });
         ending = Ending { len: common, node };
     }
 

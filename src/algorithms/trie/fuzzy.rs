@@ -19,10 +19,11 @@ pub struct Near {
 
 /// The keys within `limit` insertions, deletions and substitutions of `word`, in order.
 pub fn within(trie: &impl Trie, word: &[u8], limit: usize) -> Result<Vec<Near>, Damage> {
-    let word: Vec<Symbol> = symbol::all(word).collect();
+    let (first_bytes, word): (Vec<u8>, Vec<Symbol>) =
+        symbol::with_offsets(word).map(|(offset, symbol)| (word[offset], symbol)).unzip();
     // No distance is greater, and sums with this cannot overflow.
     let limit = limit.min(word.len() + trie.key_bytes() as usize);
-    let table = Table { word: &word, limit };
+    let table = Table { word: &word, first_bytes: &first_bytes, limit };
     // The row at each node of the path, and a spare one for the edge that is being tried.
     let mut rows = vec![table.first_row()];
     let mut found = Vec::new();
@@ -55,22 +56,40 @@ struct Row {
     /// The length of the word's prefix in the first cell. Cells over the limit are cut off both ends.
     start: usize,
     cells: Vec<usize>,
+    /// Once no edit is left: the first bytes, modulo 64, of the only symbols that can come next.
+    next_bytes: u64,
+}
+
+const ANY_BYTE: u64 = u64::MAX;
+
+#[inline]
+fn byte_bit(byte: u8) -> u64 {
+    1 << (byte % 64)
 }
 
 struct Table<'w> {
     word: &'w [Symbol],
+    first_bytes: &'w [u8],
     limit: usize,
 }
 
 impl Table<'_> {
     fn first_row(&self) -> Row {
-        Row { cells: (0..=self.limit.min(self.word.len())).collect(), ..Row::default() }
+        Row {
+            cells: (0..=self.limit.min(self.word.len())).collect(),
+            next_bytes: ANY_BYTE,
+            ..Row::default()
+        }
     }
 
     /// Makes `row` the row for `path`, from the row `above` for a prefix of it. A character that is
     /// cut short at the end waits for its other bytes. False if no key down this path is near.
     #[inline]
     fn follow(&self, above: &Row, path: &[u8], row: &mut Row) -> bool {
+        // Most edges are turned away here.
+        if above.next_bytes & byte_bit(path[above.bytes]) == 0 {
+            return false;
+        }
         (row.bytes, row.start) = (above.bytes, above.start);
         row.cells.clone_from(&above.cells);
         while let Some((symbol, len)) = symbol::first(&path[row.bytes..]) {
@@ -82,6 +101,15 @@ impl Table<'_> {
                 return false;
             }
         }
+        row.next_bytes = match row.cells.iter().any(|&cell| cell < self.limit) {
+            true => ANY_BYTE,
+            false => (row.cells.iter().zip(&self.first_bytes[row.start..])).fold(
+                0,
+                |bits, (&cell, &byte)| {
+                    if cell == self.limit { bits | byte_bit(byte) } else { bits }
+                },
+            ),
+        };
         true
     }
 

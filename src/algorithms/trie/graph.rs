@@ -1,9 +1,10 @@
 //! A trie in memory whose nodes may have several parents.
 
 use std::hash::Hasher;
-use std::ops::Range;
 
 use rustc_hash::FxHasher;
+
+use crate::algorithms::simd::prefetch;
 
 /// The longest label. A longer chain becomes several runs.
 pub const MAX_RUN: usize = 256;
@@ -38,10 +39,16 @@ impl Node<'_> {
     }
 }
 
-/// Where a node's parts lie in the graph's arrays.
+/// How many labels fit in a slot.
+const INLINE: usize = 4;
+
+/// A node, or where its parts lie in the graph's arrays. Comparing with a node that is not in the
+/// cache costs a wait for each place that is read, so what fits is kept here.
 struct Slot {
-    labels_start: u32,
-    children_start: u32,
+    /// The labels, or if there are more than [`INLINE`], where they start.
+    labels: [u8; INLINE],
+    /// The child of a run, or where the children of a branch start.
+    children: u32,
     key_count: u32,
     label_count: u16,
     is_run: bool,
@@ -61,16 +68,19 @@ impl Graph {
         self.slots.len() as NodeId
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn node(&self, id: NodeId) -> Node<'_> {
         let slot = &self.slots[id as usize];
-        let label_count = usize::from(slot.label_count);
-        let child_count = if slot.is_run { 1 } else { label_count };
-        Node {
-            is_key: slot.is_key,
-            labels: &self.labels[slot.labels_start as usize..][..label_count],
-            children: &self.children[slot.children_start as usize..][..child_count],
-        }
+        let count = usize::from(slot.label_count);
+        let labels = slot
+            .labels
+            .get(..count)
+            .unwrap_or_else(|| &self.labels[u32::from_ne_bytes(slot.labels) as usize..][..count]);
+        let children = match slot.is_run {
+            true => std::slice::from_ref(&slot.children),
+            false => &self.children[slot.children as usize..][..count],
+        };
+        Node { is_key: slot.is_key, labels, children }
     }
 
     /// How many keys end at or below a node.
@@ -81,37 +91,45 @@ impl Graph {
 
     pub(super) fn push(&mut self, node: Node) -> NodeId {
         let below: u32 = node.children.iter().map(|&child| self.key_count(child)).sum();
-        self.slots.push(Slot {
-            labels_start: self.labels.len() as u32,
-            children_start: self.children.len() as u32,
+        let mut slot = Slot {
+            labels: (self.labels.len() as u32).to_ne_bytes(),
+            children: self.children.len() as u32,
             key_count: below + u32::from(node.is_key),
             label_count: node.labels.len() as u16,
             is_run: node.children.len() == 1,
             is_key: node.is_key,
-        });
-        self.labels.extend_from_slice(node.labels);
-        self.children.extend_from_slice(node.children);
+        };
+        match node.labels.len() {
+            ..=INLINE => slot.labels = inline(node.labels),
+            _ => self.labels.extend_from_slice(node.labels),
+        }
+        match node.children {
+            &[child] => slot.children = child,
+            children => self.children.extend_from_slice(children),
+        }
+        self.slots.push(slot);
         self.node_count() - 1
     }
 
     /// Takes the last `len` bytes off the label of `run`, which then leads to `child`.
     pub(super) fn shorten(&mut self, run: NodeId, len: usize, child: NodeId) {
+        let labels = self.node(run).labels;
+        let kept = &labels[..labels.len() - len];
+        let (label_count, short) =
+            (kept.len() as u16, (kept.len() <= INLINE).then(|| inline(kept)));
         let slot = &mut self.slots[run as usize];
-        slot.label_count -= len as u16;
-        self.children[slot.children_start as usize] = child;
+        *slot =
+            Slot { labels: short.unwrap_or(slot.labels), children: child, label_count, ..*slot };
     }
 
-    /// Adds a run that spells the part `bytes` of the label of `run`, and leads to `child`.
-    pub(super) fn push_part(&mut self, run: NodeId, bytes: Range<usize>, child: NodeId) -> NodeId {
-        self.slots.push(Slot {
-            labels_start: self.slots[run as usize].labels_start + bytes.start as u32,
-            children_start: self.children.len() as u32,
-            key_count: self.key_count(child),
-            label_count: bytes.len() as u16,
-            is_run: true,
-            is_key: false,
-        });
-        self.children.push(child);
-        self.node_count() - 1
+    /// Starts to bring a node's slot into the cache.
+    #[inline]
+    pub(super) fn prefetch(&self, id: NodeId) {
+        prefetch(&self.slots, id as usize);
     }
+}
+
+#[inline]
+fn inline(labels: &[u8]) -> [u8; INLINE] {
+    std::array::from_fn(|index| labels.get(index).copied().unwrap_or(0))
 }

@@ -8,25 +8,38 @@ use super::stored::{Address, Budget, Damage, Node, ROOT, Trie};
 /// How many descents take turns. While the others step, each one's next node reaches the cache.
 const LANES: usize = 16;
 
-/// Whether `key` is one of the keys.
-pub fn contains(trie: &impl Trie, key: &[u8]) -> Result<bool, Damage> {
-    Ok(longest(trie, &[key])? == [Some(key.len())])
+/// A key that a text starts with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prefix {
+    pub len: usize,
+    /// How many keys sort before it, if that was asked for, and else zero.
+    pub rank: u64,
 }
 
-/// For each of `texts`, the length of the longest key that it starts with.
-pub fn longest(trie: &impl Trie, texts: &[&[u8]]) -> Result<Vec<Option<usize>>, Damage> {
-    let mut lengths = vec![None; texts.len()];
-    let mut waiting = texts.iter().zip(&mut lengths).map(|(text, longest)| Descent {
+/// How many keys sort before `key`, if it is one of them.
+pub fn find(trie: &impl Trie, key: &[u8]) -> Result<Option<u64>, Damage> {
+    let longest = longest(trie, &[key], true)?[0];
+    Ok(longest.filter(|prefix| prefix.len == key.len()).map(|prefix| prefix.rank))
+}
+
+/// For each of `texts`, the longest key that it starts with.
+pub fn longest(
+    trie: &impl Trie,
+    texts: &[&[u8]],
+    with_ranks: bool,
+) -> Result<Vec<Option<Prefix>>, Damage> {
+    let mut found = vec![None; texts.len()];
+    let mut waiting = (texts.iter().zip(&mut found)).map(|(text, longest)| Descent {
         text,
         address: ROOT,
-        depth: 0,
+        here: Prefix { len: 0, rank: 0 },
         longest,
     });
     let mut lanes: Vec<Descent> = waiting.by_ref().take(LANES).collect();
     while !lanes.is_empty() {
         let mut lane = 0;
         while let Some(descent) = lanes.get_mut(lane) {
-            if !descent.step(trie)? {
+            if !descent.step(trie, with_ranks)? {
                 match waiting.next() {
                     Some(next) => *descent = next,
                     None => drop(lanes.swap_remove(lane)),
@@ -35,24 +48,24 @@ pub fn longest(trie: &impl Trie, texts: &[&[u8]]) -> Result<Vec<Option<usize>>, 
             lane += 1;
         }
     }
-    Ok(lengths)
+    Ok(found)
 }
 
 /// The way down along a text, so far.
 struct Descent<'a> {
     text: &'a [u8],
     address: Address,
-    depth: usize,
-    longest: &'a mut Option<usize>,
+    here: Prefix,
+    longest: &'a mut Option<Prefix>,
 }
 
 impl Descent<'_> {
     /// Follows one edge. False if none fits the text.
     #[inline(always)]
-    fn step(&mut self, trie: &impl Trie) -> Result<bool, Damage> {
+    fn step(&mut self, trie: &impl Trie, with_ranks: bool) -> Result<bool, Damage> {
         let node = trie.node(self.address)?;
-        *self.longest = select_unpredictable(node.is_key(), Some(self.depth), *self.longest);
-        let rest = &self.text[self.depth..];
+        *select_unpredictable(node.is_key(), &mut *self.longest, &mut None) = Some(self.here);
+        let rest = &self.text[self.here.len..];
         let Some(edge) = rest.first().and_then(|&byte| node.edge_for(byte)) else {
             return Ok(false);
         };
@@ -60,7 +73,10 @@ impl Descent<'_> {
         if label.len() > 1 && shared_prefix(label, rest) < label.len() {
             return Ok(false);
         }
-        self.depth += label.len();
+        self.here.len += label.len();
+        if with_ranks {
+            self.here.rank += keys_before(trie, &node, edge)?;
+        }
         self.address = trie.child(&node, edge)?;
         trie.prefetch(self.address);
         Ok(true)
@@ -148,7 +164,7 @@ pub fn select(trie: &impl Trie, mut rank: u64) -> Result<Vec<u8>, Damage> {
 }
 
 /// How many of the keys at or below `node` sort before those that take `edge`.
-#[inline]
+#[inline(always)]
 fn keys_before<T: Trie>(trie: &T, node: &T::Node, edge: usize) -> Result<u64, Damage> {
     if let Some(stored) = node.keys_before(edge) {
         return Ok(stored);

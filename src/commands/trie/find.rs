@@ -75,10 +75,9 @@ fn look_up(opened: &Opened, pattern: &[u8]) -> Result<Found> {
     }
     let (trie, folded) = (index.trie(), opened.folded(pattern));
     let word = folded.as_deref().unwrap_or(pattern);
-    Ok(Found::Positions(match query::contains(&trie, word)? {
-        true => index.positions(query::rank(&trie, word)?)?,
-        false => Vec::new(),
-    }))
+    Ok(Found::Positions(
+        query::find(&trie, word)?.map_or(Ok(Vec::new()), |rank| index.positions(rank))?,
+    ))
 }
 
 impl Found {

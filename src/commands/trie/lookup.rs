@@ -7,9 +7,9 @@ use anyhow::{Result, bail};
 use super::args::{FuzzyArgs, GetArgs, LongestArgs};
 use super::opened::Opened;
 use super::rows::{Entry, Rows};
+use crate::algorithms::trie::fuzzy;
+use crate::algorithms::trie::query::{self, Prefix};
 use crate::algorithms::trie::stored::Damage;
-use crate::algorithms::trie::{fuzzy, query};
-use crate::formats::trie::StoredTrie;
 use crate::io::queries::{Answers, Queries, Tally};
 use crate::outcome::Status;
 
@@ -29,12 +29,15 @@ pub fn get(opened: &Opened, args: &GetArgs) -> Result<Status> {
     opened.require_keys("get")?;
     let trie = opened.index.trie();
     let answer = |Batch { texts, keys, rows, answers }: Batch| {
-        for ((text, key), len) in texts.iter().zip(keys).zip(query::longest(&trie, keys)?) {
-            let is_found = len == Some(key.len());
-            answers.count(Status::yes_if(is_found));
-            let entry = match (is_found, args.invert) {
-                (true, false) => Entry { query: None, key, value: value_of(&trie, key)? },
-                (false, true) => Entry { query: None, key: text, value: None },
+        let found = query::longest(&trie, keys, trie.has_values() && !args.invert)?;
+        for ((text, key), longest) in texts.iter().zip(keys).zip(found) {
+            let whole = longest.filter(|prefix| prefix.len == key.len());
+            answers.count(Status::yes_if(whole.is_some()));
+            let entry = match (whole, args.invert) {
+                (Some(Prefix { rank, .. }), false) => {
+                    Entry { query: None, key, value: trie.value(rank)? }
+                }
+                (None, true) => Entry { query: None, key: text, value: None },
                 _ => continue,
             };
             rows.entry(entry, &mut answers.out);
@@ -48,13 +51,12 @@ pub fn longest(opened: &Opened, args: &LongestArgs) -> Result<Status> {
     opened.require_keys("longest")?;
     let trie = opened.index.trie();
     let answer = |Batch { texts, keys, rows, answers }: Batch| {
-        for ((text, key), len) in texts.iter().zip(keys).zip(query::longest(&trie, keys)?) {
-            answers.count(Status::yes_if(len.is_some()));
-            if let Some(key) = len.map(|len| &key[..len]) {
-                rows.entry(
-                    Entry { query: Some(text), key, value: value_of(&trie, key)? },
-                    &mut answers.out,
-                );
+        let found = query::longest(&trie, keys, trie.has_values())?;
+        for ((text, key), longest) in texts.iter().zip(keys).zip(found) {
+            answers.count(Status::yes_if(longest.is_some()));
+            if let Some(Prefix { len, rank }) = longest {
+                let entry = Entry { query: Some(text), key: &key[..len], value: trie.value(rank)? };
+                rows.entry(entry, &mut answers.out);
             }
         }
         Ok(())
@@ -76,11 +78,6 @@ pub fn fuzzy(opened: &Opened, args: &FuzzyArgs) -> Result<Status> {
         Ok(())
     };
     answer_all(opened, &args.words, SEARCHES_LEN, answer).map(Tally::any)
-}
-
-#[inline]
-fn value_of<'f>(trie: &StoredTrie<'f>, key: &[u8]) -> Result<Option<&'f [u8]>, Damage> {
-    if trie.has_values() { trie.value(query::rank(trie, key)?) } else { Ok(None) }
 }
 
 /// Has `answer` take the arguments, or else the lines of stdin, in batches of about `batch_len` bytes.

@@ -48,7 +48,7 @@ fn query_all(file: &[u8]) {
 
 fn query_keys(index: &Index, prefix: &[u8]) -> Result<(), Damage> {
     let trie = index.trie();
-    query::longest(&trie, &[prefix])?;
+    query::longest(&trie, &[prefix], true)?;
     let Some(subtree) = query::subtree(&trie, prefix)? else { return Ok(()) };
     let mut keys = Keys::new(&trie, subtree)?;
     for _ in 0..ENOUGH {

@@ -7,6 +7,7 @@ use super::pages::Span;
 use crate::algorithms::trie::stored::Damage;
 
 const STRIDE: u64 = 16;
+const FETCH_LEN: usize = 512;
 
 #[derive(Default)]
 pub struct RecordWriter {
@@ -45,13 +46,18 @@ impl<'f> Records<'f> {
     }
 
     pub fn get(&self, rank: u64) -> Result<Option<&'f [u8]>, Damage> {
-        let (mut start, mut len) = (self.starts.get(rank / STRIDE)? as usize, None);
+        let mut start = self.starts.get(rank / STRIDE)? as usize;
+        // The bytes from `start` on that are known to be sound. Short records need only one fetch.
+        let (mut ahead, mut len) = (&[][..], None);
         for _ in 0..=rank % STRIDE {
             start = start.saturating_add(len.unwrap_or(0));
-            let head = self.bytes.up_to(start, MAX_VARINT_LEN)?;
-            let mut rest = head;
-            len = (numbers::take_varint(&mut rest)? as usize).checked_sub(1);
-            start += head.len() - rest.len();
+            ahead = match ahead.get(len.unwrap_or(0)..) {
+                Some(rest) if rest.len() >= MAX_VARINT_LEN => rest,
+                _ => self.bytes.up_to(start, FETCH_LEN)?,
+            };
+            let fetched = ahead.len();
+            len = (numbers::take_varint(&mut ahead)? as usize).checked_sub(1);
+            start += fetched - ahead.len();
         }
         len.map(|len| self.bytes.get(start, len)).transpose()
     }

@@ -56,15 +56,16 @@ fn assert_agrees_with_the_textbook(entries: &Entries, texts: &[Vec<u8>]) -> Resu
     let index = Index::open(&file).unwrap();
     let trie = index.trie();
     for (rank, (key, value)) in (0..).zip(&listed) {
-        assert!(query::contains(&trie, key)?);
+        assert_eq!(query::find(&trie, key)?, Some(rank));
         assert_eq!((query::rank(&trie, key)?, &query::select(&trie, rank)?), (rank, key));
         assert_eq!(trie.value(rank)?, **value);
     }
     let texts: Vec<&[u8]> = texts.iter().map(Vec::as_slice).chain([&b""[..]]).collect();
     let longest = texts.iter().map(|text| oracle.longest(text).map(<[u8]>::len));
-    assert_eq!(query::longest(&trie, &texts)?, longest.collect::<Vec<_>>());
+    let found = query::longest(&trie, &texts, false)?;
+    assert!(found.iter().map(|prefix| prefix.map(|prefix| prefix.len)).eq(longest));
     for text in texts {
-        assert_eq!(query::contains(&trie, text)?, oracle.get(text).is_some());
+        assert_eq!(query::find(&trie, text)?.is_some(), oracle.get(text).is_some());
         let expected = listed.iter().map(|(key, _)| key).filter(|key| key.starts_with(text));
         assert!(completions(&trie, text)?.iter().eq(expected.clone()));
         let count = query::subtree(&trie, text)?

@@ -13,8 +13,8 @@ use crate::algorithms::trie::weight::Weight;
 
 /// Without values, counts serve only to count completions, and this many keys are quickly walked.
 const COUNTED_WITHOUT_VALUES: u32 = 1024;
-/// With values, every look-up needs a rank.
-const COUNTED_WITH_VALUES: u32 = 4;
+/// With values, every look-up needs a rank, so every branch has counts.
+const COUNTED_WITH_VALUES: u32 = 0;
 
 /// An index that is ready to be written.
 #[derive(Default)]
