@@ -198,9 +198,10 @@ impl Finder<'_> {
         offsets: impl Iterator<Item = usize>,
         file: Option<&Bytes>,
     ) -> Result<()> {
-        let (index, pattern) = (self.index, self.args.pattern.as_bytes());
+        let index = self.index;
+        let substring_len = occurrences::substring_len(self.args.pattern.as_bytes());
         let spans = offsets.map(|offset| match index.header.kind {
-            Kind::Suffixes => offset..offset + occurrences::substring_len(&text[offset..], pattern),
+            Kind::Suffixes => offset..offset + substring_len(&text[offset..]),
             Kind::Keys | Kind::Words => offset..offset + words::leading_word_len(&text[offset..]),
         });
         let binary_from = source.first_nul.filter(|_| !self.args.text);

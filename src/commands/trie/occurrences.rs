@@ -73,14 +73,14 @@ impl<'a, Spans: Iterator<Item = Range<usize>>> FoundLines<'a, Spans> {
     }
 }
 
-/// How much of `text` an occurrence of `pattern` at its start takes, since a newline may find CR LF.
-pub fn substring_len(text: &[u8], pattern: &[u8]) -> usize {
-    let (mut len, mut matched) = (0, 0);
-    for newline in memchr_iter(b'\n', pattern) {
-        len += newline - std::mem::replace(&mut matched, newline);
-        len += usize::from(text.get(len) == Some(&b'\r'));
+/// Measures an occurrence of `pattern` at the start of a text, where a newline may have found CR LF.
+pub fn substring_len(pattern: &[u8]) -> impl Fn(&[u8]) -> usize {
+    let newlines: Vec<usize> = memchr_iter(b'\n', pattern).collect();
+    move |text| {
+        let add_cr =
+            |crs, newline: &usize| crs + usize::from(text.get(newline + crs) == Some(&b'\r'));
+        text.len().min(pattern.len() + newlines.iter().fold(0, add_cr))
     }
-    text.len().min(len + pattern.len() - matched)
 }
 
 /// For each of the rising `offsets` in the decoded text, the offset in `stored` that it came from.

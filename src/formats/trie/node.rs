@@ -211,3 +211,35 @@ impl stored::Node for Node<'_> {
         self.count(edge)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::stored::Node as _;
+    use super::*;
+
+    #[test]
+    fn links_and_counts_of_every_width_come_back() {
+        for bits in 0..39 {
+            let links = vec![Link::Ahead(0), Link::Shared(1 << bits), Link::Ahead(3)];
+            let total = 1 << bits.min(31);
+            let draft = Draft {
+                is_key: true,
+                labels: b"max".to_vec(),
+                links,
+                counts: vec![2, 1, 3, total],
+            };
+            let mut bytes = Vec::new();
+            draft.write(&mut bytes);
+            let len = bytes.len();
+            bytes.resize(len + PADDING, 0xFF);
+
+            let node = Node::parse(&bytes, 100).unwrap();
+            assert_eq!((node.end, node.key_count()), (100 + len, Some(total.into())));
+            assert_eq!(node.edges().collect::<Vec<_>>(), [1, 0, 2]);
+            for edge in 0..3 {
+                assert_eq!(node.link(edge).code(), draft.links[edge].code());
+                assert_eq!(node.keys_before(edge), Some(draft.counts[edge].into()));
+            }
+        }
+    }
+}

@@ -98,7 +98,7 @@ impl<'f> Index<'f> {
             ("trie_bytes", size(&[Nodes, SharedNodes])),
             ("value_bytes", size(&[Values, ValueStarts, Winners])),
             ("position_bytes", size(&[Positions, PositionStarts])),
-            ("source_bytes", size(&[Sources, Lines, Copies])),
+            ("source_table_bytes", size(&[Sources, Lines, Copies])),
             ("text_bytes", size(&[Text])),
             ("suffix_bytes", size(&[Suffixes])),
         ]
