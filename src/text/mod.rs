@@ -1,6 +1,7 @@
 //! Text as symbols: characters, case, words and the other units of comparison.
 
 pub mod alphabet;
+pub mod binary;
 pub mod case;
 pub mod position;
 pub mod symbol;

@@ -149,6 +149,14 @@ fn a_changed_or_missing_source_is_named_and_the_rest_answered() {
 }
 
 #[test]
+fn a_source_written_again_at_once_has_changed() {
+    let script = "for _ in {1..20}; do
+        echo one > t; strtool trie index -f --words t -o i; echo two > t; strtool trie find i one; echo $?
+    done";
+    Scratch::new().bash(script).stdout("2\n".repeat(20));
+}
+
+#[test]
 fn sources_are_found_from_any_folder_and_after_a_move() {
     let script = "set -e
         mkdir -p old/text old/out; echo word > old/text/t

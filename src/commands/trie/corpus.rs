@@ -108,6 +108,7 @@ impl Reader {
     fn read(&mut self, path: &Path) -> Result<Vec<u8>> {
         let mut input = Input::open(path)?;
         let name = input.name();
+        sources::wait_until_stamp_is_old(input.metadata());
         let bytes = input.read_all(self.limit)?;
         let stored = self.decoding.detect(&bytes).with_context(|| name.clone())?;
         let origin = if can_be_read_again(&input, bytes.len()) {

@@ -16,9 +16,7 @@ use crate::formats::trie::{Index, Kind, Origin, Source};
 use crate::io::{Bytes, WriteError};
 use crate::outcome::{self, Status};
 use crate::render::escape;
-
-/// As in grep, a NUL this early makes the whole file binary, and a later one its line and the rest.
-const BINARY_HEAD_LEN: u64 = 96 * 1024;
+use crate::text::binary;
 
 pub fn run(opened: &Opened, args: &FindArgs) -> Result<Status> {
     let index = opened.index;
@@ -204,9 +202,8 @@ impl Finder<'_> {
             Kind::Suffixes => offset..offset + substring_len(&text[offset..]),
             Kind::Keys | Kind::Words => offset..offset + words::leading_word_len(&text[offset..]),
         });
-        let binary_from = source.first_nul.filter(|_| !self.args.text);
-        let binary_from =
-            binary_from.map(|nul| if nul < BINARY_HEAD_LEN { 0 } else { nul as usize });
+        let first_nul = source.first_nul.filter(|_| !self.args.text).map(|nul| nul as usize);
+        let binary_from = first_nul.map(|nul| if nul < binary::HEAD_LEN { 0 } else { nul });
         let mut lines = FoundLines::new(index, start, text, spans);
         while let Some((line, end)) = lines.next_line()? {
             if binary_from.is_some_and(|from| end >= from) {

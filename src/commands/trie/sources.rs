@@ -5,6 +5,7 @@ use std::fs::{self, Metadata};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 
@@ -19,6 +20,16 @@ pub fn stamp(metadata: &Metadata) -> Stamp {
         len: metadata.len(),
         seconds: metadata.mtime(),
         nanoseconds: metadata.mtime_nsec() as u64,
+    }
+}
+
+/// Waits until a write to a file would change its time. Clocks that stamp files move in ticks, so a
+/// file written a moment ago could be written again and keep its stamp.
+pub fn wait_until_stamp_is_old(metadata: &Metadata) {
+    const TICK: Duration = Duration::from_millis(10);
+    let age = metadata.modified().ok().and_then(|time| time.elapsed().ok());
+    if let Some(age) = age.filter(|_| metadata.is_file()) {
+        std::thread::sleep(TICK.saturating_sub(age));
     }
 }
 

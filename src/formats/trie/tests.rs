@@ -9,6 +9,7 @@ use proptest::sample::select;
 
 use super::header::{HEADER_LEN, OpenError};
 use super::*;
+use crate::algorithms::editdist::{self, Costs, Metric, Model};
 use crate::algorithms::trie::fuzzy::{self, Near};
 use crate::algorithms::trie::stored::Damage;
 use crate::algorithms::trie::walk::Keys;
@@ -76,16 +77,9 @@ fn assert_agrees_with_the_textbook(entries: &Entries, texts: &[Vec<u8>]) -> Resu
 }
 
 fn edit_distance(a: &[u8], b: &[u8]) -> usize {
-    let mut row: Vec<usize> = (0..=symbol::all(b).count()).collect();
-    for from in symbol::all(a) {
-        let above = row.clone();
-        row[0] += 1;
-        for (at, to) in symbol::all(b).enumerate() {
-            row[at + 1] =
-                (above[at] + usize::from(from != to)).min(above[at + 1] + 1).min(row[at] + 1);
-        }
-    }
-    row[row.len() - 1]
+    let [a, b] = [a, b].map(|text| Vec::from_iter(symbol::all(text)));
+    let model = Model::new(Metric::Levenshtein, Costs::UNIT).unwrap();
+    editdist::textbook::Table::new(&a, &b, model).distance().unwrap() as usize
 }
 
 /// Strings that share starts and ends, with whole and broken characters.

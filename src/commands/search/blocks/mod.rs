@@ -14,12 +14,10 @@ pub use stream::Stream;
 
 use crate::algorithms::search::{Boundary, LineEnding, Query, Span};
 use crate::io::Mapping;
+pub use crate::text::binary::HEAD_LEN;
 
 /// Small enough to stay in a core's cache between being read and being searched.
 pub const BLOCK_LEN: usize = 256 * 1024;
-
-/// A NUL this early makes all of a file binary. The first block holds this much, if it can.
-pub const HEAD_LEN: usize = 96 * 1024;
 
 /// The longest line that is read into memory. It stops endless input.
 const MAX_LINE_LEN: u64 = 4 << 30;
