@@ -1,6 +1,7 @@
 //! The files under a folder, in name order.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 use ignore::WalkBuilder;
@@ -34,6 +35,8 @@ impl Walk {
         keep: Keep,
     ) -> impl Iterator<Item = Result<PathBuf>> + Send + use<Keep> {
         let git = self.obeys_gitignore;
+        let keep = Arc::new(keep);
+        let keep_link = keep.clone();
         let entries = WalkBuilder::new(root)
             .standard_filters(false)
             .parents(git)
@@ -48,10 +51,20 @@ impl Walk {
                 !(git && entry.file_name() == ".git") && keep(entry.path(), is_folder)
             })
             .build();
-        entries.filter_map(|entry| match entry {
+        entries.filter_map(move |entry| match entry {
             Ok(entry) => entry.file_type()?.is_file().then(|| Ok(entry.into_path())),
+            Err(error) if broken_link(&error).is_some_and(|link| !keep_link(link, false)) => None,
             Err(error) => Some(Err(describe(error))),
         })
+    }
+}
+
+/// The link that `error` is about, if it leads nowhere. Following it fails before any filter sees it.
+fn broken_link(error: &ignore::Error) -> Option<&Path> {
+    match error {
+        ignore::Error::WithDepth { err, .. } => broken_link(err),
+        ignore::Error::WithPath { path, .. } if path.is_symlink() && !path.exists() => Some(path),
+        _ => None,
     }
 }
 

@@ -16,7 +16,7 @@ mod diagonal;
 mod edit;
 mod effort;
 mod model;
-mod myers;
+pub mod myers;
 pub mod nearest;
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,8 @@
 //! unchanged. An exact engine finds the pieces, and only the text around them is checked, by
 //! [`Myers`]' bit-vectors. Where a match must be placed exactly, [`Sellers`]' table does that.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::boundary::splits_character;
@@ -13,6 +15,9 @@ use super::textbook::Sellers;
 use super::{Boundary, LineEnding, Query, Span, TooLarge};
 use crate::algorithms::simd::Level;
 use crate::text::symbol::{self, Symbol};
+
+/// How many more positions a window covers, where pieces are dense.
+const DENSE_STRIDE: usize = if cfg!(test) { 4 } else { 256 };
 
 pub struct Approximate {
     patterns: Vec<Pattern>,
@@ -57,22 +62,28 @@ impl Approximate {
 
     /// Whether `text[window]`, which lies within one line, holds a match of `pattern`.
     fn occurs(&self, pattern: &Pattern, text: &[u8], window: Span) -> bool {
-        let fills_line = |Span { start, end }: Span| {
-            self.boundary.allows_start(text, start, self.ending)
-                && self.boundary.allows_end(text, end, self.ending)
-        };
-        (self.boundary != Boundary::Line || fills_line(window.clone()))
-            && pattern.myers.occurs(&text[window.clone()], self.max_edits)
-            && (self.boundary == Boundary::Anything || self.locate(pattern, text, window).is_some())
+        match self.boundary {
+            Boundary::Anything => pattern.myers.first_end(&text[window], self.max_edits).is_some(),
+            Boundary::Line
+                if !self.boundary.allows_start(text, window.start, self.ending)
+                    || !self.boundary.allows_end(text, window.end, self.ending) =>
+            {
+                false
+            }
+            Boundary::Line | Boundary::Word => self.locate(pattern, text, window).is_some(),
+        }
     }
 
     /// The first match of `pattern` in `text[window]`. It is extended for as long as that can lead
     /// to a closer one, so an exact occurrence is reported whole.
     fn locate(&self, pattern: &Pattern, text: &[u8], window: Span) -> Option<Span> {
+        let first_end =
+            window.start + pattern.myers.first_end(&text[window.clone()], self.max_edits)?;
+        let longest = pattern.symbols.len() + self.max_edits;
+        let mut position = self.window(text, first_end, longest, 0).start.max(window.start);
         let mut table = Sellers::new(&pattern.symbols);
         let mut best: Option<(usize, Span)> = None;
         let mut patience = 2 * self.max_edits;
-        let mut position = window.start;
         loop {
             if self.boundary.allows_start(text, position, self.ending) {
                 table.allow_start(position);
@@ -102,9 +113,8 @@ impl Approximate {
     /// The matches in one line, which do not overlap: leftmost first, then longest.
     pub fn for_each_in_line(&self, line: &[u8], mut visit: impl FnMut(Span)) {
         let end = self.ending.content(line).len();
-        let present = |pattern: &&Pattern| pattern.myers.occurs(&line[..end], self.max_edits);
         let first = |pattern| Some((self.locate(pattern, line, 0..end)?, pattern));
-        let mut next: Vec<_> = self.patterns.iter().filter(present).filter_map(first).collect();
+        let mut next: Vec<_> = self.with_a_piece_in(line).filter_map(first).collect();
         let order = |span: &Span| (span.start, std::cmp::Reverse(span.end));
         while let Some(span) = next.iter().map(|(span, _)| span.clone()).min_by_key(order) {
             let step = symbol::first(&line[span.end..]).map_or(1, |(_, len)| len);
@@ -115,6 +125,18 @@ impl Approximate {
                 from < end && (span.start >= from || relocated().map(|new| *span = new).is_some())
             });
         }
+    }
+
+    fn with_a_piece_in(&self, line: &[u8]) -> impl Iterator<Item = &Pattern> {
+        let (mut scan, mut numbers) = (self.pieces.scan(line), BTreeSet::new());
+        while numbers.len() < self.patterns.len()
+            && let Some(piece) = scan.next_from(0)
+        {
+            numbers.extend(
+                self.places.get(&line[piece]).into_iter().flatten().map(|place| place.pattern),
+            );
+        }
+        numbers.into_iter().map(|number| &self.patterns[number])
     }
 
     /// At least `before` and `after` symbols around `position`, or as many as its line has.
@@ -159,8 +181,8 @@ fn cut(pattern: &[u8], count: usize) -> Vec<(usize, &[u8])> {
 /// A scan yields the pieces that have a match nearby in their line, not the matches themselves.
 impl Engine for Approximate {
     fn scan<'a>(&'a self, text: &'a [u8]) -> Box<dyn Scan + 'a> {
-        let (pieces, cleared) = (self.pieces.scan(text), vec![None; self.patterns.len()]);
-        Box::new(ApproximateScan { engine: self, text, pieces, cleared })
+        let checked = vec![Checked::default(); self.patterns.len()];
+        Box::new(ApproximateScan { engine: self, text, pieces: self.pieces.scan(text), checked })
     }
 }
 
@@ -168,36 +190,49 @@ struct ApproximateScan<'a> {
     engine: &'a Approximate,
     text: &'a [u8],
     pieces: Box<dyn Scan + 'a>,
-    /// For each pattern, the window last found to hold no match.
-    cleared: Vec<Option<Span>>,
+    checked: Vec<Checked>,
+}
+
+/// How far the text has been checked for one pattern.
+#[derive(Clone, Default)]
+struct Checked {
+    window_end: usize,
+    /// The pieces before this position are known to be part of no match.
+    cleared_to: usize,
 }
 
 impl ApproximateScan<'_> {
     fn has_match_near(&mut self, position: usize, place: &Place) -> bool {
         let Self { engine, text, .. } = *self;
-        let pattern = &engine.patterns[place.pattern];
+        let (pattern, checked) =
+            (&engine.patterns[place.pattern], &mut self.checked[place.pattern]);
+        if position < checked.cleared_to {
+            return false;
+        }
         let longest = pattern.symbols.len() + engine.max_edits;
         let before = place.symbols_before + engine.max_edits;
-        let mut window = engine.window(text, position, before, longest - place.symbols_before);
-        if let Some(cleared) = &self.cleared[place.pattern]
-            && window.start < cleared.end
-        {
-            if cleared.start <= window.start && window.end <= cleared.end {
-                return false;
-            }
-            // Pieces are dense here. A wider window covers the next ones too, which keeps the
-            // number of times that a byte is checked constant.
-            window = engine.window(text, position, longest, 4 * longest);
-        }
+        // Where pieces are dense, one window is made to cover many. That keeps the number of times
+        // that a byte is checked constant.
+        let covered = if position < checked.window_end { longest + DENSE_STRIDE } else { 0 };
+        let window = match covered {
+            0 => engine.window(text, position, before, longest - place.symbols_before),
+            _ => engine.window(text, position, longest, covered + longest),
+        };
         let occurs = engine.occurs(pattern, text, window.clone());
-        self.cleared[place.pattern] = (!occurs).then_some(window);
+        if !occurs {
+            *checked =
+                Checked { window_end: window.end, cleared_to: window.end.min(position + covered) };
+        }
         occurs
     }
 }
 
 impl Scan for ApproximateScan<'_> {
-    fn next_from(&mut self, from: usize) -> Option<Span> {
+    fn next_from(&mut self, mut from: usize) -> Option<Span> {
         loop {
+            if let [only] = &self.checked[..] {
+                from = from.max(only.cleared_to);
+            }
             let piece = self.pieces.next_from(from)?;
             let places = self.engine.places.get(&self.text[piece.clone()]);
             if places.into_iter().flatten().any(|place| self.has_match_near(piece.start, place)) {

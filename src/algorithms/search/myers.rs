@@ -1,13 +1,12 @@
 //! Myers' bit-vector form of [`Sellers`](super::textbook::Sellers)' table.
 //!
-//! Neighbouring cells of a column differ by at most one, so two bits a row describe it, and a few
-//! word operations turn 64 rows into the next column's. A text of n symbols costs n⌈m/64⌉ steps.
+//! The step from one column to the next is that of [edit distance](crate::algorithms::editdist::myers),
+//! 64 rows at a time. A text of n symbols costs n⌈m/64⌉ steps.
 
 use rustc_hash::FxHashMap;
 
+use crate::algorithms::editdist::myers::{Carries, Column, LEVENSHTEIN, Lanes, WORD};
 use crate::text::symbol::{self, Symbol};
-
-const ROWS_PER_WORD: usize = u64::BITS as usize;
 
 pub struct Myers {
     len: usize,
@@ -19,40 +18,9 @@ pub struct Myers {
     other_sets: FxHashMap<Symbol, u32>,
 }
 
-/// The rows of one word whose cell is one more, and one less, than the cell above.
-#[derive(Clone, Copy)]
-struct Steps {
-    up: u64,
-    down: u64,
-}
-
-impl Steps {
-    const FIRST_COLUMN: Self = Self { up: u64::MAX, down: 0 };
-
-    /// Moves to the next column. `above` is how the cell above this word changes in that move; the
-    /// result is how each of the word's own cells does.
-    #[inline(always)]
-    fn advance(&mut self, equal: u64, above: Self) -> Self {
-        let free = equal | self.down | above.down;
-        let same_as_diagonal = ((free & self.up).wrapping_add(self.up) ^ self.up) | free;
-        let across = Self {
-            up: self.down | !(same_as_diagonal | self.up),
-            down: self.up & same_as_diagonal,
-        };
-        let (up, down) = (across.up << 1 | above.up, across.down << 1 | above.down);
-        *self = Self { up: down | !(same_as_diagonal | up), down: up & same_as_diagonal };
-        across
-    }
-
-    #[inline(always)]
-    fn of_row(self, row: usize) -> Self {
-        Self { up: self.up >> row & 1, down: self.down >> row & 1 }
-    }
-}
-
 impl Myers {
     pub fn new(pattern: &[Symbol]) -> Self {
-        let words = pattern.len().div_ceil(ROWS_PER_WORD);
+        let words = pattern.len().div_ceil(WORD);
         let (mut ascii_sets, mut other_sets) = ([0; 128], FxHashMap::default());
         let mut rows_of = vec![0; words];
         for (row, &symbol) in pattern.iter().enumerate() {
@@ -64,35 +32,42 @@ impl Myers {
                 *set = (rows_of.len() / words) as u32;
                 rows_of.resize(rows_of.len() + words, 0);
             }
-            rows_of[*set as usize * words + row / ROWS_PER_WORD] |= 1 << (row % ROWS_PER_WORD);
+            rows_of[*set as usize * words + row / WORD] |= 1 << (row % WORD);
         }
         Self { len: pattern.len(), rows_of, ascii_sets, other_sets }
     }
 
-    /// Whether some substring of `text` is within `max_edits` of the pattern.
-    pub fn occurs(&self, text: &[u8], max_edits: usize) -> bool {
-        match self.len.div_ceil(ROWS_PER_WORD) {
-            _ if self.len <= max_edits => true,
+    /// The first position in `text` at which a substring within `max_edits` of the pattern ends.
+    pub fn first_end(&self, text: &[u8], max_edits: usize) -> Option<usize> {
+        match self.len.div_ceil(WORD) {
+            _ if self.len <= max_edits => Some(0),
             // An array lets the usual, short pattern's column stay in registers.
-            1 => self.sweep(&mut [Steps::FIRST_COLUMN], text, max_edits),
-            words => self.sweep(&mut vec![Steps::FIRST_COLUMN; words], text, max_edits),
+            1 => self.sweep(&mut [Column::FIRST], text, max_edits),
+            words => self.sweep(&mut vec![Column::FIRST; words], text, max_edits),
         }
     }
 
     #[inline(always)]
-    fn sweep(&self, column: &mut [Steps], text: &[u8], max_edits: usize) -> bool {
-        let mut edits = self.len as u64;
-        symbol::all(text).any(|symbol| {
+    fn sweep(&self, column: &mut [Column<1>], text: &[u8], max_edits: usize) -> Option<usize> {
+        let (words, mut edits) = (column.len(), self.len as u64);
+        let last_height = self.len - (words - 1) * WORD;
+        let mut end = 0;
+        while edits > max_edits as u64 {
+            let (symbol, len) = symbol::first(&text[end..])?;
             let set = self.ascii_sets.get(symbol as usize).or_else(|| self.other_sets.get(&symbol));
-            let rows = &self.rows_of[set.map_or(0, |&set| set as usize) * column.len()..];
-            // A match may start anywhere, so the top row is all zeros and never changes.
-            let mut across = Steps { up: 0, down: 0 };
-            for (steps, &equal) in column.iter_mut().zip(rows) {
-                across = steps.advance(equal, across.of_row(ROWS_PER_WORD - 1));
+            let rows = &self.rows_of[set.map_or(0, |&set| set as usize) * words..][..words];
+            // A match may start anywhere, so the top row is all zeros: it neither rises nor falls.
+            let mut carries = Carries::IDLE;
+            for (word, (part, &matches)) in column.iter_mut().zip(rows).enumerate() {
+                // What left the word above, as the lowest bit, enters this one as the highest.
+                carries.rises = carries.rises << (WORD - 1);
+                carries.falls = carries.falls << (WORD - 1);
+                let height = if word + 1 == words { last_height } else { WORD };
+                part.step::<LEVENSHTEIN>(Lanes([matches]), &mut carries, height);
             }
-            let last = across.of_row((self.len - 1) % ROWS_PER_WORD);
-            edits = edits + last.up - last.down;
-            edits <= max_edits as u64
-        })
+            edits = edits + carries.rises.0[0] - carries.falls.0[0];
+            end += len;
+        }
+        Some(end)
     }
 }

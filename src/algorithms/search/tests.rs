@@ -224,8 +224,8 @@ proptest! {
             least = least.min(table.fit().edits);
         }
         let myers = myers::Myers::new(&pattern);
-        prop_assert!(myers.occurs(&text, least));
-        prop_assert!(least == 0 || !myers.occurs(&text, least - 1));
+        prop_assert!(myers.first_end(&text, least).is_some());
+        prop_assert!(least == 0 || myers.first_end(&text, least - 1).is_none());
     }
 }
 

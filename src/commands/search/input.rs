@@ -131,8 +131,8 @@ impl<'a> Search<'a> {
             let position =
                 text_start.filter(|_| stopped_early).map(|start| start + summary.selected_to);
             let _ = input.seek(position.map_or(SeekFrom::End(0), SeekFrom::Start));
-        } else if summary.count > 0
-            && (is_discarded || summary.has_binary_match)
+        } else if (is_discarded && summary.count > 0
+            || summary.has_binary_match && max_count == u64::MAX)
             && !input.file().is_terminal()
         {
             // Nobody asked to stop early, so the writer must not die of a closed pipe.

@@ -67,8 +67,7 @@ impl Settings {
         let offsets = args.output.offsets || args.matching.hex;
         refuse_conflicts(&args, offsets)?;
         let list_decoding = if offsets { Decoding::Raw } else { args.text.decoding() };
-        let patterns =
-            patterns::gather(&args.matching, &mut args.operands, offsets, list_decoding)?;
+        let patterns = patterns::gather(&mut args, offsets, list_decoding)?;
         let query = query(&args, list_decoding);
         let binary_files = match args.matching.null_data || offsets {
             true => BinaryFiles::Text,
@@ -101,10 +100,8 @@ impl Settings {
                 decoding => decoding,
             },
             binary_files,
-            depends_on_encoding: matches!(list_decoding, Decoding::Detect)
-                && patterns
-                    .iter()
-                    .any(|pattern| !pattern.is_ascii() && str::from_utf8(pattern).is_ok()),
+            depends_on_encoding: list_decoding == Decoding::Detect
+                && (query.max_edits > 0 || patterns.iter().any(is_text_beyond_ascii)),
             decompress: args.files.decompress,
             access: access(&args.files, query.algorithm),
             is_discarded,
@@ -157,6 +154,10 @@ fn refuse_conflicts(args: &Args, offsets: bool) -> Result<()> {
         bail!("--explain draws a plain search for one pattern, so it cannot take {option}");
     }
     Ok(())
+}
+
+fn is_text_beyond_ascii(pattern: impl AsRef<[u8]>) -> bool {
+    str::from_utf8(pattern.as_ref()).is_ok_and(|text| !text.is_ascii())
 }
 
 fn query(args: &Args, decoding: Decoding) -> Query {

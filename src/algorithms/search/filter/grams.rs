@@ -5,7 +5,6 @@ use super::{Kernel, WINDOW_LEN, Window, shortest_len};
 use crate::algorithms::simd::Level;
 
 const WORD: usize = size_of::<u64>();
-const MAX_GRAM_LEN: usize = 32;
 
 /// With two bits set for each pattern, about one position in 150 passes by chance. A sparser table
 /// would pass fewer, but fall out of the nearest cache.
@@ -24,9 +23,9 @@ pub struct Gram {
 impl Gram {
     const MIXERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F];
 
-    /// The longest gram that is worth hashing and that every pattern has.
+    /// The longest gram that every pattern has.
     pub fn for_patterns(patterns: &[&[u8]]) -> Self {
-        let len = shortest_len(patterns).min(MAX_GRAM_LEN);
+        let len = shortest_len(patterns);
         let multiplier = Self::MIXERS[0] << (8 * WORD.saturating_sub(len));
         Self { multiplier, last_word: len.saturating_sub(WORD) }
     }
