@@ -22,12 +22,12 @@ fn tables_and_comparisons_are_the_textbooks() {
 #[test]
 fn wide_and_invisible_characters_stay_in_their_columns() {
     let picture = r"
-       0  1  2  3
-text   東 ␣  京 \t
-at 0   京
-       x            slide 1
-at 1      京
-          x         slide 1
+      0  1  2  3
+text  東 ␣  京 \t
+at 0  京
+      x            slide 1
+at 1     京
+         x         slide 1
 ";
     search("--explain --algo naive 京", "東 京\t\n").success().stdout(contains(picture));
 }
