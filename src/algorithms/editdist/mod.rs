@@ -21,6 +21,7 @@ pub mod nearest;
 #[cfg(test)]
 mod tests;
 pub mod textbook;
+mod words;
 
 use band::Attempt;
 use diagonal::Outcome;
@@ -64,7 +65,7 @@ impl Meter<'_> {
         } else if let Some(pattern) =
             self.model.is_uniform().then(|| Pattern::new(shorter)).flatten()
         {
-            let [edits] = with_metric!(self.model.metric, METRIC => pattern.distances::<METRIC, 1, L>([longer]));
+            let [edits] = with_metric!(self.model.metric, METRIC => pattern.distances::<METRIC, 1, L>(words::Scalar, [longer]));
             self.model.at_least(edits, a.len(), b.len())
         } else if a.len() * b.len() <= SMALL_TABLE {
             textbook::Table::new(a, b, self.model).distance()?

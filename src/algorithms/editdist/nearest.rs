@@ -2,11 +2,12 @@
 //!
 //! Three ever dearer tests each give a least distance, and an entry goes on to the next only while
 //! that could still put it among the best: its length, a 64-bit sketch of its letters, and the
-//! bit-parallel distance, eight entries at a time. For uniform costs the last is the answer.
+//! bit-parallel distance, an entry in each vector lane. For uniform costs the last is the answer.
 
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::myers::{LANES, Pattern, with_metric};
+use super::myers::{Pattern, with_metric};
+use super::words::{Vectors, with_vectors};
 use super::{Meter, Metric};
 
 /// Sketches are tested this many at a time, and the bound on them is renewed in between.
@@ -122,10 +123,10 @@ impl<'a> Search<'a> {
                 return;
             }
             let fewest = done.map_or(0, |done| self.differences_within(done, len));
-            with_metric!(model.metric, METRIC => self.meter.level.vectorize(
+            with_metric!(model.metric, METRIC => with_vectors!(self.meter.level, vectors => vectors.run(
                 #[inline(always)]
-                || self.scan::<METRIC>(shelf, len, fewest, radius)
-            ));
+                || self.scan::<METRIC, _>(vectors, shelf, len, fewest, radius)
+            )));
         }
     }
 
@@ -142,8 +143,15 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn scan<const METRIC: u8>(&mut self, shelf: &Shelf, len: usize, fewest: u32, radius: u64) {
-        let (mut batch, mut waiting) = ([0; LANES], 0);
+    fn scan<const METRIC: u8, const N: usize>(
+        &mut self,
+        vectors: impl Vectors<N>,
+        shelf: &Shelf,
+        len: usize,
+        fewest: u32,
+        radius: u64,
+    ) {
+        let (mut batch, mut waiting) = ([0; N], 0);
         let mut bound = self.differences_within(radius.min(self.meter.limit), len);
         for (block, sketches) in shelf.sketches.chunks(BLOCK_LEN).enumerate() {
             if bound <= fewest || self.is_over() {
@@ -153,31 +161,38 @@ impl<'a> Search<'a> {
             while passed != 0 {
                 batch[waiting] = block * BLOCK_LEN + passed.trailing_zeros() as usize;
                 (passed, waiting) = (passed & (passed - 1), waiting + 1);
-                if waiting == LANES {
-                    self.measure::<METRIC>(shelf, len, &batch, std::mem::take(&mut waiting));
+                if waiting == N {
+                    self.measure::<METRIC, N>(
+                        vectors,
+                        shelf,
+                        len,
+                        &batch,
+                        std::mem::take(&mut waiting),
+                    );
                     bound = self.differences_within(radius.min(self.meter.limit), len);
                 }
             }
         }
         if waiting > 0 {
-            self.measure::<METRIC>(shelf, len, &batch, waiting);
+            self.measure::<METRIC, N>(vectors, shelf, len, &batch, waiting);
         }
     }
 
     /// Measures the entries at the first `count` of `places` on `shelf`.
     #[inline(always)]
-    fn measure<const METRIC: u8>(
+    fn measure<const METRIC: u8, const N: usize>(
         &mut self,
+        vectors: impl Vectors<N>,
         shelf: &Shelf,
         len: usize,
-        places: &[usize; LANES],
+        places: &[usize; N],
         count: usize,
     ) {
         let model = self.meter.model;
         let texts = places.map(|place| &shelf.letters[place * len..][..len]);
         let edits = match &self.pattern {
-            Some(pattern) => pattern.distances::<METRIC, LANES, u32>(texts),
-            None => [len.abs_diff(self.query.len()) as u64; LANES],
+            Some(pattern) => pattern.distances::<METRIC, N, u32>(vectors, texts),
+            None => [len.abs_diff(self.query.len()) as u64; N],
         };
         for lane in 0..count {
             let least = model.at_least(edits[lane], self.query.len(), len);

@@ -194,10 +194,10 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
-    fn every_engine_agrees_with_the_textbook_over_several_strips((a, b) in pairs(1300), model in models(&WITH_GAPS)) {
+    fn every_engine_agrees_with_the_textbook_over_several_strips((a, b) in pairs(2500), model in models(&WITH_GAPS)) {
         let distance = Table::new(&a, &b, model).distance().unwrap();
         if model.detour() < 100 {
             check_diagonals(&a, &b, model, distance);

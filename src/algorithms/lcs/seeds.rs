@@ -162,13 +162,16 @@ fn for_each_batch<L: Letter>(
     stride: usize,
     mut take: impl FnMut(usize, &[u64]) -> Option<()>,
 ) -> Option<()> {
-    let mut keys = letters.windows(key_len).step_by(stride);
-    let mut hashes = Vec::with_capacity(BATCH_LEN);
-    (0..keys.len()).step_by(BATCH_LEN).try_for_each(|first| {
-        hashes.clear();
-        hashes.extend(keys.by_ref().take(BATCH_LEN).map(fingerprint));
-        take(first, &hashes)
-    })
+    let count = letters.windows(key_len).len().div_ceil(stride);
+    let mut hashes = [0; BATCH_LEN];
+    for first in (0..count).step_by(BATCH_LEN) {
+        let hashes = &mut hashes[..BATCH_LEN.min(count - first)];
+        for (sample, hash) in (first..).zip(hashes.iter_mut()) {
+            *hash = fingerprint(&letters[sample * stride..][..key_len]);
+        }
+        take(first, hashes)?;
+    }
+    Some(())
 }
 
 /// A hash table of samples, chained through `links`.

@@ -1,33 +1,44 @@
-//! The kernel for uniform costs: the bit-parallel step, on eight words of rows at once.
+//! The kernel for uniform costs: the bit-parallel step, on up to 16 words of rows at once.
 //!
-//! The table is cut into tiles of 64 by 64 cells. A tile needs the ones above it and to its left, so
-//! each lane works one tile behind the lane above, and takes over its carries after every tile.
+//! The table is cut into tiles, two words high and 64 columns wide. A tile needs the ones above it and
+//! to its left, so each lane works one tile behind the lane above, and takes over its carries after
+//! every tile. A word holds the carries of a tile's 64 columns, the first in its highest bit.
 
 use std::array::from_fn;
+use std::num::Wrapping;
 
 use super::codes::Codes;
 use super::{Front, Kernel};
 use crate::algorithms::editdist::Model;
 use crate::algorithms::editdist::edit::Cell;
-use crate::algorithms::editdist::myers::{Carries, Column, LANES, Lanes, WORD, shortfall};
+use crate::algorithms::editdist::myers::{Carries, Column, WORD, shortfall};
+use crate::algorithms::editdist::words::{Scalar, Vectors, Word, Words, with_vectors};
 use crate::algorithms::sequence::Letter;
 use crate::algorithms::simd::Level;
 
-/// With fewer words or tiles than this, most lanes would idle.
-const FEWEST_FOR_LANES: usize = 3;
+/// The rows of tiles in a strip: as many as the widest register has lanes.
+const LANES: usize = 8;
+const TILE_HEIGHT: usize = 2 * WORD;
+
+/// Lanes idle over padding before their first tile and after their last.
+const PADDING: usize = (LANES - 1) * WORD;
+
+const ZEROS: Word = Wrapping(0);
+
+type Edge = Carries<Word>;
+
+impl Default for Edge {
+    fn default() -> Self {
+        Self::top(ZEROS)
+    }
+}
 
 pub struct Bits<'a, L, const METRIC: u8> {
     codes: Codes<'a, L>,
-    /// For each code, the rows of the strip that have it.
-    matches: Vec<[u64; LANES]>,
+    /// For each code, the rows that have it in each row of tiles.
+    matches: Vec<[[u64; 2]; LANES]>,
     detour: u64,
     level: Level,
-}
-
-impl Default for Carries<1> {
-    fn default() -> Self {
-        Self::TOP
-    }
 }
 
 impl<'a, L: Letter, const METRIC: u8> Bits<'a, L, METRIC> {
@@ -35,133 +46,136 @@ impl<'a, L: Letter, const METRIC: u8> Bits<'a, L, METRIC> {
         Self { codes: Codes::new(a, b), matches: Vec::new(), detour: model.detour(), level }
     }
 
-    fn prepare(&mut self, front: &Front<Carries<1>>, rows: usize, padding: usize) {
-        self.codes.assign(front.rows(rows), front.columns::<Self>(), padding);
+    fn prepare(&mut self, front: &Front<Edge>, rows: usize) -> Strip<'_, METRIC> {
+        self.codes.assign(front.rows(rows), front.columns::<Self>(), PADDING);
         self.matches.clear();
-        self.matches.resize(self.codes.count, [0; LANES]);
+        self.matches.resize(self.codes.count, Default::default());
         for (row, &code) in self.codes.rows.iter().enumerate() {
-            self.matches[usize::from(code)][row / WORD] |= 1 << (row % WORD);
+            self.matches[usize::from(code)].as_flattened_mut()[row / WORD] |= 1 << (row % WORD);
         }
+        Strip { matches: &self.matches, tiles: self.codes.columns.as_chunks().0, level: self.level }
     }
 }
 
 impl<L: Letter, const METRIC: u8> Kernel for Bits<'_, L, METRIC> {
-    type Edge = Carries<1>;
+    type Edge = Edge;
     const SPAN: usize = WORD;
-    const STRIP: usize = LANES * WORD;
+    const STRIP: usize = LANES * TILE_HEIGHT;
     const LEAF: usize = WORD;
 
-    /// Each unit of shortfall is half a detour. Rounding would lose nothing: a detour can be odd only
-    /// under the indel metric, where shortfalls are even.
+    /// Each unit of shortfall is half a detour. Halving loses nothing: a detour can be odd only under
+    /// the indel metric, where shortfalls are even.
     #[inline]
-    fn gain(&self, edge: &Carries<1>, columns: usize) -> u64 {
+    fn gain(&self, edge: &Edge, columns: usize) -> u64 {
         let cells = !u64::MAX.unbounded_shr(columns as u32);
-        shortfall::<METRIC>(edge.rises.0[0], edge.falls.0[0], cells) * self.detour / 2
+        shortfall::<METRIC>(edge.rises.0, edge.falls.0, cells) * self.detour / 2
     }
 
-    fn descend(&mut self, front: &mut Front<Carries<1>>, rows: usize) {
-        const PADDING: usize = (LANES - 1) * WORD;
-        self.prepare(front, rows, PADDING);
-        let (matches, codes, edges) = (&self.matches, &self.codes.columns, &mut front.edges);
-        let mut done = 0;
-        if (rows / WORD).min(edges.len()) >= FEWEST_FOR_LANES {
-            done = rows / WORD;
-            descend_in_lanes::<METRIC>(self.level, matches, codes, done, edges);
-        }
-        for word in done..rows.div_ceil(WORD) {
-            let height = WORD.min(rows - word * WORD);
-            descend_word::<METRIC>(matches, word, height, &codes[PADDING..], edges, |_| ());
-        }
+    fn descend(&mut self, front: &mut Front<Edge>, rows: usize) {
+        self.prepare(front, rows).descend(rows, &mut front.edges);
     }
 
-    fn record(&mut self, mut front: Front<Carries<1>>, rows: usize) -> impl Fn(Cell) -> u64 {
-        self.prepare(&front, rows, 0);
+    fn record(&mut self, mut front: Front<Edge>, rows: usize) -> impl Fn(Cell) -> u64 {
         let top = front.gains(self);
         let mut columns = Vec::with_capacity(top.len());
-        columns.push(Column::FIRST);
-        let keep = |column| columns.push(column);
-        descend_word::<METRIC>(&self.matches, 0, rows, &self.codes.columns, &mut front.edges, keep);
+        columns.push(Column::first(ZEROS));
+        self.prepare(&front, rows)
+            .by_word(0, rows, &mut front.edges, |column| columns.push(column));
         move |Cell { row, column }| {
-            top[column] + columns[column].shortfall::<METRIC>(0, row) * self.detour / 2
+            top[column] + columns[column].shortfalls::<METRIC, 1>(Scalar, row)[0] * self.detour / 2
         }
     }
 }
 
-/// Moves `edges` down through `height` rows, which are those of one `word` of `matches`.
-#[inline(always)]
-fn descend_word<const METRIC: u8>(
-    matches: &[[u64; LANES]],
-    word: usize,
-    height: usize,
-    codes: &[u16],
-    edges: &mut [Carries<1>],
-    mut keep: impl FnMut(Column<1>),
-) {
-    let mut column = Column::FIRST;
-    for (edge, tile) in edges.iter_mut().zip(codes.as_chunks::<WORD>().0) {
-        let mut carries = *edge;
-        for &code in tile {
-            column.step::<METRIC>(Lanes([matches[usize::from(code)][word]]), &mut carries, height);
-            keep(column);
-        }
-        *edge = carries;
-    }
-}
-
-/// Moves `edges` down through `words` whole words. `codes` has a tile of padding on either side for
-/// each lane but one, over which lanes idle before their first tile and after their last.
-fn descend_in_lanes<const METRIC: u8>(
+#[derive(Clone, Copy)]
+struct Strip<'a, const METRIC: u8> {
+    matches: &'a [[[u64; 2]; LANES]],
+    /// The codes of the columns, with [`PADDING`].
+    tiles: &'a [[u16; WORD]],
     level: Level,
-    matches: &[[u64; LANES]],
-    codes: &[u16],
-    words: usize,
-    edges: &mut [Carries<1>],
-) {
-    let mut column = Column::FIRST;
-    let mut carries = Carries::<LANES>::IDLE;
-    let mut tile_matches = [Lanes::ZEROS; WORD];
-    let tiles = codes.as_chunks::<WORD>().0.array_windows::<LANES>();
-    for (lead, tiles) in tiles.take(edges.len() + words - 1).enumerate() {
-        for lane in 0..LANES {
-            for (slot, &code) in tile_matches.iter_mut().zip(&tiles[LANES - 1 - lane]) {
-                slot.0[lane] = matches[usize::from(code)][lane];
-            }
-        }
-        let entering = &edges.get(lead).copied().unwrap_or(Carries::IDLE);
-        carries = carries.zip(entering, |above, new| {
-            from_fn(|lane| above[..lane].last().copied().unwrap_or(new))
-        });
-        level.vectorize(
-            #[inline(always)]
-            || {
-                let (mut next, mut passing) = (column, carries);
-                for &matches in &tile_matches {
-                    next.step::<METRIC>(matches, &mut passing, WORD);
-                }
-                (column, carries) = (next, passing);
-            },
-        );
-        if let Some(last) = lead.checked_sub(words - 1) {
-            edges[last] = carries.zip(entering, |lanes, _| [lanes[words - 1]]);
-        }
-    }
 }
 
-impl Carries<LANES> {
-    /// Makes each field from its own lanes and from that field of `edge`.
+impl<const METRIC: u8> Strip<'_, METRIC> {
+    fn descend(self, rows: usize, edges: &mut [Edge]) {
+        let tile_rows = rows / TILE_HEIGHT;
+        // With one row of tiles or few columns, most lanes would idle.
+        let level = if tile_rows.min(edges.len()) > 1 { self.level } else { Level::Portable };
+        with_vectors!(level, vectors => vectors.run(
+            #[inline(always)]
+            || self.by_lanes(vectors, tile_rows, edges)
+        ));
+        for word in 2 * tile_rows..rows.div_ceil(WORD) {
+            self.by_word(word, WORD.min(rows - word * WORD), edges, |_| ());
+        }
+    }
+
+    /// Moves `edges` down through the first `height` rows of one `word`.
+    fn by_word(
+        self,
+        word: usize,
+        height: usize,
+        edges: &mut [Edge],
+        mut keep: impl FnMut(Column<Word>),
+    ) {
+        let mut column = Column::first(ZEROS);
+        for (edge, tile) in edges.iter_mut().zip(&self.tiles[PADDING / WORD..]) {
+            let mut carries = *edge;
+            for &code in tile {
+                let matches = Wrapping(self.matches[usize::from(code)].as_flattened()[word]);
+                let below = column.step::<METRIC>(matches, carries);
+                carries
+                    .update::<METRIC, _>(below, |rest, new| rest.shift_in(new << (WORD - height)));
+                keep(column);
+            }
+            *edge = carries;
+        }
+    }
+
+    /// Moves `edges` down through the first `tile_rows` rows of tiles, `N` at a time.
     #[inline(always)]
-    fn zip<const N: usize>(
-        &self,
-        edge: &Carries<1>,
-        make: impl Fn([u64; LANES], u64) -> [u64; N],
-    ) -> Carries<N> {
-        let field = |own: Lanes<LANES>, other: Lanes<1>| Lanes(make(own.0, other.0[0]));
-        Carries {
-            rises: field(self.rises, edge.rises),
-            falls: field(self.falls, edge.falls),
-            misses: field(self.misses, edge.misses),
-            matches: field(self.matches, edge.matches),
-            deleting: field(self.deleting, edge.deleting),
+    fn by_lanes<const N: usize>(
+        self,
+        vectors: impl Vectors<N>,
+        tile_rows: usize,
+        edges: &mut [Edge],
+    ) {
+        let zeros = vectors.load([0; N]);
+        for first in (0..tile_rows.div_ceil(N)).map(|group| (group * N).min(LANES - N)) {
+            let last_lane = N.min(tile_rows - first) - 1;
+            let (mut upper, mut lower) = (Column::first(zeros), Column::first(zeros));
+            let mut carries = Carries::idle(zeros);
+            for lead in 0..edges.len() + last_lane {
+                let entering = edges.get(lead).copied().unwrap_or(Carries::idle(ZEROS));
+                carries.update::<METRIC, _>(
+                    entering,
+                    #[inline(always)]
+                    |above, Wrapping(new)| {
+                        let above = vectors.store(above);
+                        vectors.load(from_fn(|lane| if lane == 0 { new } else { above[lane - 1] }))
+                    },
+                );
+                let tiles = &self.tiles[lead + LANES - N..][..N];
+                for place in 0..WORD {
+                    let [upper_matches, lower_matches] = vectors.load_pairs(
+                        #[inline(always)]
+                        |lane| &self.matches[usize::from(tiles[N - 1 - lane][place])][first + lane],
+                    );
+                    let between = upper.step::<METRIC>(upper_matches, carries);
+                    let below = lower.step::<METRIC>(lower_matches, between);
+                    carries.update::<METRIC, _>(
+                        below,
+                        #[inline(always)]
+                        |rest, new| rest.shift_in(new),
+                    );
+                }
+                if let Some(done) = lead.checked_sub(last_lane) {
+                    edges[done].update::<METRIC, _>(
+                        carries,
+                        #[inline(always)]
+                        |_, lanes| Wrapping(vectors.store(lanes)[last_lane]),
+                    );
+                }
+            }
         }
     }
 }

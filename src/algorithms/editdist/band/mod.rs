@@ -10,10 +10,14 @@
 mod bits;
 mod codes;
 mod damerau;
+mod gains;
 mod trace;
 mod weighted;
+mod widen;
 
 use std::ops::Range;
+
+pub use widen::Attempt;
 
 use super::edit::{Cell, Edit};
 use super::myers::with_metric;
@@ -21,7 +25,7 @@ use super::{Meter, Metric, Model};
 use crate::algorithms::sequence::Letter;
 
 /// What the slanted ends of each strip add to the width of a band, in columns.
-const MARGIN: u64 = 1024;
+const MARGIN: u64 = 1536;
 
 /// Moves a front down the table.
 trait Kernel {
@@ -89,6 +93,27 @@ impl<Edge: Clone + Default> Front<Edge> {
         self.base + whole.iter().map(|edge| kernel.gain(edge, K::SPAN)).sum::<u64>() + partial
     }
 
+    /// Cuts or extends the front so that it just reaches `column`.
+    fn end_at<K: Kernel<Edge = Edge>>(&mut self, column: usize) {
+        self.edges.resize(column.saturating_sub(self.start).div_ceil(K::SPAN), Edge::default());
+    }
+
+    /// Drops edges from the start for as long as the column at their end, with its gain, `is_useless`.
+    fn trim<K: Kernel<Edge = Edge>>(
+        &mut self,
+        kernel: &K,
+        is_useless: impl Fn(usize, u64) -> bool,
+    ) {
+        let mut dropped = 0;
+        while let Some(edge) = self.edges.get(dropped)
+            && let (column, gain) = (self.start + K::SPAN, self.base + kernel.gain(edge, K::SPAN))
+            && is_useless(column, gain)
+        {
+            (self.start, self.base, dropped) = (column, gain, dropped + 1);
+        }
+        self.edges.drain(..dropped);
+    }
+
     /// The gain at each column.
     fn gains<K: Kernel<Edge = Edge>>(&self, kernel: &K) -> Vec<u64> {
         let mut gains = Vec::with_capacity(self.columns::<K>().len() + 1);
@@ -134,19 +159,10 @@ impl<K: Kernel> Band<'_, K> {
 
         let lacking = needed.saturating_sub(front.gain_at(&self.kernel, goal.cell.column));
         let end = (goal.cell.column + rows).saturating_sub(lacking.div_ceil(detour) as usize);
-        let width = end.min(goal.cell.column).saturating_sub(front.start);
-        front.edges.resize(width.div_ceil(K::SPAN), K::Edge::default());
+        front.end_at::<K>(end.min(goal.cell.column));
 
         let least_useful = needed.saturating_sub(rows_left as u64 * detour);
-        let mut useless = 0;
-        while let Some(edge) = front.edges.get(useless)
-            && let after = front.base + self.kernel.gain(edge, K::SPAN)
-            && after < least_useful
-        {
-            (front.base, useless) = (after, useless + 1);
-        }
-        front.edges.drain(..useless);
-        front.start += useless * K::SPAN;
+        front.trim(&self.kernel, |_, gain| gain < least_useful);
         true
     }
 
@@ -175,57 +191,15 @@ impl<K: Kernel> Band<'_, K> {
         let gain = front.gain_at(&self.kernel, goal.cell.column);
         if gain >= goal.gain { Ok(Sweep { checkpoints, gain }) } else { Err(front.row) }
     }
-
-    /// Sweeps ever wider bands until one holds a path to `end` within the meter's limit.
-    fn widen(
-        &mut self,
-        end: Cell,
-        mut failed: Attempt,
-        spacing: Option<usize>,
-    ) -> Option<Sweep<K::Edge>> {
-        let model = self.meter.model;
-        let least = model.least(end.row, end.column);
-        let most = self.meter.limit.min(model.greatest(end.row, end.column)) - least;
-        loop {
-            let excess = failed.next_excess(model, end).min(most);
-            let goal = Goal { cell: end, gain: model.indels(end.row, end.column) - least - excess };
-            match self.sweep(Front::default(), goal, spacing) {
-                Ok(sweep) => return Some(sweep),
-                Err(_) if excess == most => return None,
-                Err(row) => failed = Attempt { excess, progress: row as f64 / end.row as f64 },
-            }
-        }
-    }
-}
-
-/// A search that ran out of `excess` after `progress`, a share of the way.
-#[derive(Clone, Copy)]
-pub struct Attempt {
-    pub excess: u64,
-    pub progress: f64,
-}
-
-impl Attempt {
-    /// The excess to try next. A band that is too wide wastes time, and so does one that fails just
-    /// short of the end. So this aims a little above where the edits so far would lead, or if that
-    /// is too far to trust, well below it.
-    fn next_excess(self, model: Model, end: Cell) -> u64 {
-        let fixed =
-            (end.row.abs_diff(end.column) as u64 + MARGIN) as f64 * model.detour() as f64 / 2.0;
-        let last = fixed + self.excess as f64;
-        let likely = fixed + 1.05 * self.excess as f64 / self.progress.max(1e-9);
-        let next = if likely <= 5.0 * last { likely } else { (likely / 4.0).min(4.0 * last) };
-        (next.max(1.5 * last) - fixed) as u64
-    }
 }
 
 /// About how long one sweep takes, in steps of the diagonal search. It is the same at every vector
 /// level, so that the choice of engine, and with it the choice among equal scripts, is too.
 pub fn steps(model: Model, end: Cell, excess: u64) -> u64 {
     let cells_per_step = match model.metric {
-        _ if model.is_uniform() => 512,
-        Metric::Damerau => 2,
-        _ => 64,
+        _ if model.is_uniform() => 2048,
+        Metric::Damerau => 4,
+        _ => 256,
     };
     let width = end.row.abs_diff(end.column) as u64 + 2 * excess / model.detour();
     end.row as u64 * (width + MARGIN).min(end.column as u64) / cells_per_step

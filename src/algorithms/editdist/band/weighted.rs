@@ -1,149 +1,192 @@
 //! The kernel for any costs, with or without swaps of neighbours.
 //!
-//! The cells of an anti-diagonal do not depend on each other, so one plain loop over them becomes
-//! vector code. It keeps only the differences between neighbouring gains, which stay small enough for
-//! narrow lanes however long the inputs are (Suzuki and Kasahara).
+//! The strip's rows are shared out among the lanes of a register. Each lane works one column behind the
+//! lane above, so their cells do not depend on each other. Only the differences between neighbouring
+//! gains are kept, which stay small enough for narrow lanes however long the inputs are (Suzuki and
+//! Kasahara).
 
-use std::ops::Sub;
+use std::array::from_fn;
+use std::iter::repeat_n;
 
 use super::codes::Codes;
+use super::gains::{Gain, Gains};
 use super::{Front, Kernel};
 use crate::algorithms::editdist::Model;
+use crate::algorithms::editdist::words::Scalar;
 use crate::algorithms::sequence::Letter;
 use crate::algorithms::simd::Level;
 
-/// A type that holds two detours.
-pub trait Lane: Copy + Default + Ord + Sub<Output = Self> + Into<u64> + TryFrom<u64> {}
+const MOST_LANES: usize = 32;
 
-impl Lane for u16 {}
-impl Lane for u32 {}
+/// Lanes idle over padding before their first column and after their last. Nothing gains there.
+const PADDING: usize = MOST_LANES - 1;
 
+/// What a column hands down from its latest cell.
 #[derive(Clone, Default)]
 pub struct Edge<G> {
+    /// The cell's gain over the one to its left.
     gain: G,
+    /// If the cell is a match, the [`Row::swap`] that it was handed.
     swap: G,
 }
 
-/// What each way along a diagonal gains.
-#[derive(Clone, Copy)]
-struct Gains<G> {
-    keep: G,
-    substitute: G,
-    swap: G,
+/// What a row in each lane hands on from its latest cell. The last lane is the highest.
+struct Row<Register> {
+    code: Register,
+    /// The cell's gain over the one above it.
+    gain: Register,
+    /// What a swap that began with the cell would gain on its second.
+    swap: Register,
+    is_match: Register,
 }
+
+/// A strip, with its columns field by field and padded.
+#[derive(Default)]
+pub struct Strip<G> {
+    row_codes: Vec<u16>,
+    codes: Vec<G>,
+    gains: Vec<G>,
+    swaps: Vec<G>,
+    /// What each way along a diagonal gains. For a substitution, that depends on the column.
+    substitute: Vec<G>,
+    keep: G,
+    swap: Option<G>,
+}
+
+/// A type that holds two detours.
+pub trait Width: Gain {
+    /// Fills the strip with as many lanes of this type as `level` has.
+    fn fill(strip: &mut Strip<Self>, level: Level);
+}
+
+macro_rules! width {
+    ($gain:ty: $portable:literal, $avx2:literal, $avx512:literal) => {
+        impl Width for $gain {
+            fn fill(strip: &mut Strip<Self>, level: Level) {
+                match level {
+                    Level::Portable => strip.fill::<$portable>(level, Scalar),
+                    #[cfg(target_arch = "x86_64")]
+                    Level::Avx2(avx2) => strip.fill::<$avx2>(level, avx2),
+                    #[cfg(target_arch = "x86_64")]
+                    Level::Avx512(avx512) => strip.fill::<$avx512>(level, avx512),
+                }
+            }
+        }
+    };
+}
+
+width!(u16: 8, 16, 32);
+width!(u32: 4, 8, 16);
 
 pub struct Weighted<'a, L, G> {
     codes: Codes<'a, L>,
-    gains: Gains<G>,
-    has_swaps: bool,
+    strip: Strip<G>,
+    substitute: G,
     level: Level,
-    /// The fields of [`Rows`] and [`Columns`].
-    rows: [Vec<G>; 3],
-    columns: [Vec<G>; 2],
 }
 
-/// What each row hands on to its next cell. The last row comes first, as an anti-diagonal meets them.
-struct Rows<'a, G> {
-    codes: &'a [u16],
-    /// The gain of its latest cell over the one above that.
-    gains: &'a mut [G],
-    /// What a swap that began with that cell would add on its second.
-    swaps: &'a mut [G],
-    /// The most that a swap may add to the next cell: nothing unless the latest was a match.
-    caps: &'a mut [G],
-}
-
-/// What each column hands down to its next cell.
-struct Columns<'a, G> {
-    codes: &'a [u16],
-    /// The gain of its latest cell over the one to the left of that.
-    gains: &'a mut [G],
-    /// The swap that its row handed to that cell, if the cell was a match.
-    swaps: &'a mut [G],
-}
-
-impl<'a, L: Letter, G: Lane> Weighted<'a, L, G> {
+impl<'a, L: Letter, G: Width> Weighted<'a, L, G> {
     pub fn new(a: &'a [L], b: &'a [L], model: Model, level: Level) -> Self {
-        let lane = |gain: u64| G::try_from(gain).ok().expect("a lane holds two detours");
-        let (detour, has_swaps) = (model.detour(), model.metric.has_swaps());
-        let gains = Gains {
-            keep: lane(detour),
-            substitute: lane(detour - model.costs.substitute),
-            swap: lane(if has_swaps { 2 * detour - model.costs.swap } else { 0 }),
-        };
-        let (rows, columns) = Default::default();
-        Self { codes: Codes::new(a, b), gains, has_swaps, level, rows, columns }
+        let narrow = |gain: u64| G::try_from(gain).ok().expect("a lane holds two detours");
+        let detour = model.detour();
+        let swap = model.metric.has_swaps().then(|| narrow(2 * detour - model.costs.swap));
+        let strip = Strip { keep: narrow(detour), swap, ..Strip::default() };
+        Self {
+            codes: Codes::new(a, b),
+            strip,
+            substitute: narrow(detour - model.costs.substitute),
+            level,
+        }
     }
 }
 
-impl<L: Letter, G: Lane> Kernel for Weighted<'_, L, G> {
+impl<L: Letter, G: Width> Kernel for Weighted<'_, L, G> {
     type Edge = Edge<G>;
     const SPAN: usize = 1;
-    const STRIP: usize = 512;
-    const LEAF: usize = 32;
+    const STRIP: usize = 32 * MOST_LANES;
+    const LEAF: usize = MOST_LANES;
 
     #[inline]
     fn gain(&self, edge: &Edge<G>, columns: usize) -> u64 {
         edge.gain.into() * columns as u64
     }
 
-    fn descend(&mut self, front: &mut Front<Edge<G>>, height: usize) {
-        self.codes.assign(front.rows(height), front.columns::<Self>(), 0);
-        self.codes.rows.reverse();
-        for field in self.rows.iter_mut().chain(&mut self.columns) {
-            field.clear();
-        }
-        self.rows.iter_mut().for_each(|field| field.resize(height, G::default()));
-        self.columns[0].extend(front.edges.iter().map(|edge| edge.gain));
-        self.columns[1].extend(front.edges.iter().map(|edge| edge.swap));
-
-        let [gains, swaps, caps] = &mut self.rows;
-        let rows = Rows { codes: &self.codes.rows, gains, swaps, caps };
-        let [gains, swaps] = &mut self.columns;
-        let columns = Columns { codes: &self.codes.columns, gains, swaps };
-        match self.has_swaps {
-            true => fill::<G, true>(self.level, self.gains, rows, columns),
-            false => fill::<G, false>(self.level, self.gains, rows, columns),
-        }
-        for (edge, (&gain, &swap)) in front.edges.iter_mut().zip(gains.iter().zip(&*swaps)) {
-            *edge = Edge { gain, swap };
-        }
+    fn descend(&mut self, front: &mut Front<Edge<G>>, rows: usize) {
+        self.codes.assign(front.rows(rows), front.columns::<Self>(), 0);
+        let strip = &mut self.strip;
+        strip.row_codes.clone_from(&self.codes.rows);
+        pad(&mut strip.codes, self.codes.columns.iter().map(|&code| code.into()));
+        pad(&mut strip.gains, front.edges.iter().map(|edge| edge.gain));
+        pad(&mut strip.swaps, front.edges.iter().map(|edge| edge.swap));
+        pad(&mut strip.substitute, repeat_n(self.substitute, front.edges.len()));
+        G::fill(strip, self.level);
+        let below = strip.gains[PADDING..].iter().zip(&strip.swaps[PADDING..]);
+        front
+            .edges
+            .iter_mut()
+            .zip(below)
+            .for_each(|(edge, (&gain, &swap))| *edge = Edge { gain, swap });
     }
 }
 
-fn fill<G: Lane, const HAS_SWAPS: bool>(
-    level: Level,
-    gains: Gains<G>,
-    rows: Rows<G>,
-    columns: Columns<G>,
-) {
-    let (height, width) = (rows.codes.len(), columns.codes.len());
-    level.vectorize(
-        #[inline(always)]
-        move || {
-            for end in 1..height + width {
-                let (row, column) = (height.saturating_sub(end), end.saturating_sub(height));
-                let len = (height - row).min(width - column);
-                let (row_codes, codes) =
-                    (&rows.codes[row..][..len], &columns.codes[column..][..len]);
-                let (downs, acrosses) =
-                    (&mut rows.gains[row..][..len], &mut columns.gains[column..][..len]);
-                let (begun, caps) = (&mut rows.swaps[row..][..len], &mut rows.caps[row..][..len]);
-                let swaps = &mut columns.swaps[column..][..len];
-                for cell in 0..len {
-                    let (is_match, down, across) =
-                        (row_codes[cell] == codes[cell], downs[cell], acrosses[cell]);
-                    let if_match = |gain| if is_match { gain } else { G::default() };
-                    // The gain of this cell over the one before it on its diagonal.
-                    let mut gain = if_match(gains.keep).max(gains.substitute).max(down).max(across);
-                    if HAS_SWAPS {
-                        gain = gain.max(swaps[cell].min(caps[cell]));
-                        swaps[cell] = if_match(begun[cell]);
-                        (begun[cell], caps[cell]) = (gains.swap - gain, if_match(gains.swap));
-                    }
-                    (downs[cell], acrosses[cell]) = (gain - across, gain - down);
+fn pad<G: Gain>(padded: &mut Vec<G>, values: impl Iterator<Item = G>) {
+    padded.clear();
+    padded.resize(PADDING, G::default());
+    padded.extend(values);
+    padded.extend([G::default(); PADDING]);
+}
+
+impl<G: Gain> Strip<G> {
+    /// Moves the columns down through as many rows as share out evenly, and then through the rest.
+    fn fill<const N: usize>(&mut self, level: Level, vectors: impl Gains<G, N>) {
+        let (depth, rest) = (self.row_codes.len() / N, self.row_codes.len() % N);
+        level.vectorize(
+            #[inline(always)]
+            || {
+                self.fill_lanes(vectors, 0, depth);
+                self.fill_lanes::<1, _>(Scalar, N * depth, rest);
+            },
+        );
+    }
+
+    /// Moves the columns down through `depth` rows for each lane, from row `first`.
+    #[inline(always)]
+    fn fill_lanes<const N: usize, V: Gains<G, N>>(&mut self, v: V, first: usize, depth: usize) {
+        if depth == 0 {
+            return;
+        }
+        let (zero, keep) = (v.load([G::default(); N]), v.load([self.keep; N]));
+        let whole_swap = self.swap.map(|swap| v.load([swap; N]));
+        let code = |row: usize| {
+            v.load(from_fn(|lane| self.row_codes[first + (N - 1 - lane) * depth + row].into()))
+        };
+        let mut rows: Vec<_> = (0..depth)
+            .map(|row| Row { code: code(row), gain: zero, swap: zero, is_match: zero })
+            .collect();
+
+        for start in PADDING + 1 - N..self.codes.len() - PADDING {
+            let load = |values: &[G]| {
+                v.load(*values[start..].first_chunk().expect("the columns are padded"))
+            };
+            let (code, substitute) = (load(&self.codes), load(&self.substitute));
+            let (mut across, mut swap) = (load(&self.gains), load(&self.swaps));
+            for row in &mut rows {
+                let is_match = v.equal(row.code, code);
+                // The gain of this cell over the one before it on its diagonal.
+                let mut gain = v.max(v.max(v.and(is_match, keep), substitute), row.gain);
+                if let Some(whole_swap) = whole_swap {
+                    gain = v.max(v.max(gain, v.and(row.is_match, swap)), across);
+                    swap = v.and(is_match, row.swap);
+                    (row.swap, row.is_match) = (v.sub(whole_swap, gain), is_match);
+                } else {
+                    gain = v.max(gain, across);
                 }
+                (row.gain, across) = (v.sub(gain, across), v.sub(gain, row.gain));
             }
-        },
-    );
+            self.gains[start..start + N].copy_from_slice(&v.store(across));
+            if whole_swap.is_some() {
+                self.swaps[start..start + N].copy_from_slice(&v.store(swap));
+            }
+        }
+    }
 }
