@@ -21,7 +21,7 @@ pub mod nearest;
 #[cfg(test)]
 mod tests;
 pub mod textbook;
-mod words;
+pub mod words;
 
 use band::Attempt;
 use diagonal::Outcome;

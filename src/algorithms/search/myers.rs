@@ -3,9 +3,12 @@
 //! The step from one column to the next is that of [edit distance](crate::algorithms::editdist::myers),
 //! 64 rows at a time. A text of n symbols costs n⌈m/64⌉ steps.
 
+use std::num::Wrapping;
+
 use rustc_hash::FxHashMap;
 
-use crate::algorithms::editdist::myers::{Carries, Column, LEVENSHTEIN, Lanes, WORD};
+use crate::algorithms::editdist::myers::{Carries, Column, LEVENSHTEIN, WORD};
+use crate::algorithms::editdist::words::Word;
 use crate::text::symbol::{self, Symbol};
 
 pub struct Myers {
@@ -42,30 +45,27 @@ impl Myers {
         match self.len.div_ceil(WORD) {
             _ if self.len <= max_edits => Some(0),
             // An array lets the usual, short pattern's column stay in registers.
-            1 => self.sweep(&mut [Column::FIRST], text, max_edits),
-            words => self.sweep(&mut vec![Column::FIRST; words], text, max_edits),
+            1 => self.sweep(&mut [Column::first(Wrapping(0))], text, max_edits),
+            words => self.sweep(&mut vec![Column::first(Wrapping(0)); words], text, max_edits),
         }
     }
 
     #[inline(always)]
-    fn sweep(&self, column: &mut [Column<1>], text: &[u8], max_edits: usize) -> Option<usize> {
+    fn sweep(&self, column: &mut [Column<Word>], text: &[u8], max_edits: usize) -> Option<usize> {
         let (words, mut edits) = (column.len(), self.len as u64);
-        let last_height = self.len - (words - 1) * WORD;
+        let last_row = (self.len - 1) % WORD;
         let mut end = 0;
         while edits > max_edits as u64 {
             let (symbol, len) = symbol::first(&text[end..])?;
             let set = self.ascii_sets.get(symbol as usize).or_else(|| self.other_sets.get(&symbol));
             let rows = &self.rows_of[set.map_or(0, |&set| set as usize) * words..][..words];
             // A match may start anywhere, so the top row is all zeros: it neither rises nor falls.
-            let mut carries = Carries::IDLE;
-            for (word, (part, &matches)) in column.iter_mut().zip(rows).enumerate() {
-                // What left the word above, as the lowest bit, enters this one as the highest.
-                carries.rises = carries.rises << (WORD - 1);
-                carries.falls = carries.falls << (WORD - 1);
-                let height = if word + 1 == words { last_height } else { WORD };
-                part.step::<LEVENSHTEIN>(Lanes([matches]), &mut carries, height);
+            let mut carries = Carries::idle(Wrapping(0));
+            for (part, &matches) in column.iter_mut().zip(rows) {
+                carries = part.step::<LEVENSHTEIN>(Wrapping(matches), carries);
             }
-            edits = edits + carries.rises.0[0] - carries.falls.0[0];
+            edits =
+                edits + ((carries.rises.0 >> last_row) & 1) - ((carries.falls.0 >> last_row) & 1);
             end += len;
         }
         Some(end)
