@@ -13,6 +13,8 @@ mod member;
 mod reader;
 mod scanner;
 pub mod seek;
+#[cfg(test)]
+mod tests;
 
 pub use block::{Decoder, Encoder, Frame, Strength};
 pub use error::Error;

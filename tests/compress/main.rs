@@ -1,0 +1,28 @@
+//! `strtool compress` and `strtool decompress`, end to end.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod damage;
+mod explain;
+mod files;
+mod ranges;
+mod removal;
+mod round_trips;
+mod specification;
+
+use common::{Random, Scratch};
+
+/// The content of a block at the default level.
+const BLOCK: usize = 256 * 1024;
+
+/// Text of exactly `len` bytes, with words for the higher levels to find.
+fn prose(seed: u64, len: usize) -> Vec<u8> {
+    let words = ["the ", "quick ", "brown ", "fox ", "naïve ", "jumps ", "over ", "dog.\n", "42 "];
+    Random(seed).text(&words, len / 3 + 1).as_bytes()[..len].to_vec()
+}
+
+/// What `strtool ARGUMENTS…` makes of `input`, which must raise no complaint.
+fn filter(arguments: &[&str], input: &[u8]) -> Vec<u8> {
+    let done = Scratch::new().strtool(arguments).write_stdin(input).assert().success().stderr("");
+    done.get_output().stdout.clone()
+}
