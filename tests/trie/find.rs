@@ -149,6 +149,20 @@ fn a_changed_or_missing_source_is_named_and_the_rest_answered() {
 }
 
 #[test]
+fn many_sources_are_checked_and_answered_in_order() {
+    let scratch = Scratch::new();
+    (1000..1700).for_each(|n| _ = scratch.write(format!("d/{n}"), "word"));
+    scratch.prints("index --words d -o i", "");
+    scratch.write("d/1300", "words");
+    let expected = (1000..1700).filter(|&n| n != 1300).map(|n| format!("d/{n}:0\n"));
+    scratch
+        .trie("find -j3 --offsets i word")
+        .code(2)
+        .stdout(String::from_iter(expected))
+        .stderr(contains("d/1300"));
+}
+
+#[test]
 fn a_source_written_again_at_once_has_changed() {
     let script = "for _ in {1..20}; do
         echo one > t; strtool trie index -f --words t -o i; echo two > t; strtool trie find i one; echo $?

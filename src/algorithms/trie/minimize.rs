@@ -13,6 +13,14 @@ use super::shared_prefix;
 /// The node at the end of every path, which is therefore the first to be finished.
 const LEAF: NodeId = 0;
 
+const FIRST_CAPACITY: usize = 1 << 12;
+
+/// The first number that `node` could have.
+#[inline]
+fn after_children(node: Node) -> NodeId {
+    node.children.iter().max().map_or(LEAF, |youngest| youngest + 1)
+}
+
 /// A graph that finds its nodes again by their contents.
 #[derive(Default)]
 struct Register {
@@ -24,20 +32,34 @@ impl Register {
     /// The number of the node equal to `node`, which is added if it is new.
     fn intern(&mut self, node: Node) -> NodeId {
         // Many nodes are made right after their youngest child, and are found there without a hash.
-        let after_children = node.children.iter().max().map_or(LEAF, |youngest| youngest + 1);
-        if after_children == self.graph.node_count() {
+        let first_possible = after_children(node);
+        if first_possible == self.graph.node_count() {
             return self.graph.push(node);
         }
-        if self.graph.node(after_children).equals(node) {
-            return after_children;
+        if self.graph.node(first_possible).equals(node) {
+            return first_possible;
         }
         let hash = node.hash();
         if let Some(&id) = self.by_hash.find(hash, |&id| self.graph.node(id).equals(node)) {
             return id;
         }
+        if self.by_hash.len() == self.by_hash.capacity() {
+            self.grow();
+        }
         let id = self.graph.push(node);
         self.by_hash.insert_unique(hash, id, |&id| self.graph.node(id).hash());
         id
+    }
+
+    /// Makes a larger table. Left to itself, it would visit the nodes at random, and keep both.
+    #[cold]
+    fn grow(&mut self) {
+        let capacity = 2 * std::mem::take(&mut self.by_hash).capacity();
+        self.by_hash = HashTable::with_capacity(capacity.max(FIRST_CAPACITY));
+        let graph = &self.graph;
+        for id in (0..graph.node_count()).filter(|&id| after_children(graph.node(id)) != id) {
+            self.by_hash.insert_unique(graph.node(id).hash(), id, |&id| graph.node(id).hash());
+        }
     }
 
     /// A node from which `label` leads to `child`. Cut from the end, long labels share their ends.
@@ -151,6 +173,17 @@ mod tests {
         let graph = graph_of(["talk", "talks", "walk", "walks"].map(str::as_bytes));
         let labels: Vec<_> = (0..graph.node_count()).map(|id| graph.node(id).labels).collect();
         assert_eq!(labels, ["", "s", "alk", "tw"].map(str::as_bytes));
+    }
+
+    #[test]
+    fn nodes_are_found_again_after_the_table_has_grown() {
+        let keys_after =
+            |first: char| (0..3 * FIRST_CAPACITY).map(move |n| format!("{first}{n:05}-{}", n * n));
+        let node_count =
+            |keys: Vec<String>| graph_of(keys.iter().map(String::as_bytes)).node_count();
+        let once = node_count(keys_after('a').collect());
+        // The run at the root becomes a branch, which leads to the same nodes twice.
+        assert_eq!(node_count(keys_after('a').chain(keys_after('b')).collect()), once);
     }
 
     proptest! {

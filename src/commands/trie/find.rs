@@ -25,13 +25,7 @@ pub fn run(opened: &Opened, args: &FindArgs) -> Result<Status> {
     let sources = index.sources()?;
     let locator = Locator::new(&sources, opened.file.path());
     // A source without an occurrence may have gained one, so every source is checked.
-    let is_fresh = |source: &Source| match source.origin {
-        Origin::File(stamp) => {
-            locator.check(source.name, stamp).inspect_err(outcome::report).is_ok()
-        }
-        Origin::Copy { .. } | Origin::Text => true,
-    };
-    let fresh: Vec<_> = sources.placed().filter(|(_, source)| is_fresh(source)).collect();
+    let fresh = locator.unchanged(&sources, opened.context.globals)?;
     let mut status = if fresh.len() == sources.list.len() {
         Status::yes_if(found.count() > 0)
     } else {

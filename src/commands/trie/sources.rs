@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, Metadata};
+use std::ops::ControlFlow;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path, PathBuf};
@@ -9,8 +10,11 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 
-use crate::formats::trie::{Sources, Stamp};
+use crate::commands::Globals;
+use crate::formats::trie::{Origin, Source, Sources, Stamp};
+use crate::io::parallel::{self, Width};
 use crate::io::{Bytes, Input};
+use crate::outcome;
 use crate::render::escape;
 
 pub const CHANGED: &str = "this source has changed since it was indexed; index it again";
@@ -48,8 +52,38 @@ impl<'a> Locator<'a> {
         Self { working_folder: as_path(sources.working_folder), moved }
     }
 
-    /// Fails, by name, unless the source `name` is still as it was at `indexed`.
-    pub fn check(&self, name: &[u8], indexed: Stamp) -> Result<()> {
+    /// The sources that are as they were indexed, each with its position. The others are reported.
+    pub fn unchanged<'s>(
+        &self,
+        sources: &'s Sources,
+        globals: &Globals,
+    ) -> Result<Vec<(u64, &'s Source<'s>)>> {
+        const BATCH_LEN: usize = 256;
+        let threads = if sources.list.len() > BATCH_LEN { globals.threads() } else { 1 };
+        let (mut unchecked, mut unchanged) = (sources.placed(), Vec::new());
+        parallel::ordered(
+            Width::of(threads),
+            |batch: &mut Vec<_>| {
+                batch.extend(unchecked.by_ref().take(BATCH_LEN).map(|placed| (placed, Ok(()))));
+                Ok(!batch.is_empty())
+            },
+            |(): &mut (), batch| {
+                batch.iter_mut().for_each(|((_, source), verdict)| *verdict = self.check(source));
+                Ok(())
+            },
+            |batch| {
+                for (placed, verdict) in batch.drain(..) {
+                    verdict
+                        .map_or_else(|error| outcome::report(&error), |()| unchanged.push(placed));
+                }
+                Ok(ControlFlow::Continue(()))
+            },
+        )?;
+        Ok(unchanged)
+    }
+
+    fn check(&self, &Source { name, origin, .. }: &Source) -> Result<()> {
+        let Origin::File(indexed) = origin else { return Ok(()) };
         let metadata =
             fs::metadata(self.path(name)).context("this source of the index cannot be found");
         metadata
