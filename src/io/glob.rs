@@ -22,11 +22,11 @@ impl Glob {
 
 /// Makes `?` and `[…]` stand for a character rather than a byte while this thread runs `compare`.
 fn in_utf8_locale(compare: impl FnOnce() -> c_int) -> c_int {
-    thread_local! {
+    fn load() -> libc::locale_t {
         // SAFETY: the name is NUL-terminated, and a null base asks for a new locale.
-        static UTF_8: libc::locale_t =
-            unsafe { libc::newlocale(libc::LC_CTYPE_MASK, c"C.UTF-8".as_ptr(), ptr::null_mut()) };
+        unsafe { libc::newlocale(libc::LC_CTYPE_MASK, c"C.UTF-8".as_ptr(), ptr::null_mut()) }
     }
+    thread_local!(static UTF_8: libc::locale_t = load());
     // SAFETY: the locale is never freed. If the system lacks it, it is null, which changes nothing.
     let previous = unsafe { libc::uselocale(UTF_8.with(|locale| *locale)) };
     let outcome = compare();

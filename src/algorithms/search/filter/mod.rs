@@ -11,6 +11,8 @@ mod grams;
 mod probes;
 mod rarity;
 #[cfg(target_arch = "x86_64")]
+mod sweep;
+#[cfg(target_arch = "x86_64")]
 mod teddy;
 #[cfg(target_arch = "x86_64")]
 mod vector;
@@ -57,14 +59,14 @@ impl Filter {
 
     /// A filter for a few groups of many patterns, each group alike in most bytes. It needs vectors.
     pub fn for_groups(groups: &[Vec<Vec<u8>>], level: Level) -> Option<Self> {
-        Some(Self(match level {
-            _ if groups.is_empty() => return None,
-            Level::Portable => return None,
+        match level {
+            _ if groups.is_empty() => None,
+            Level::Portable => None,
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2(avx2) => Box::new(teddy::Teddy::<_, 4>::of_groups(groups, avx2)),
+            Level::Avx2(avx2) => Some(Self(teddy::of_groups::<_, 4>(groups, avx2))),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512(avx512) => Box::new(teddy::Teddy::<_, 4>::of_groups(groups, avx512)),
-        }))
+            Level::Avx512(avx512) => Some(Self(teddy::of_groups::<_, 4>(groups, avx512))),
+        }
     }
 
     /// A slower filter that lets less through, for text such as DNA in which no byte is rare.
@@ -82,28 +84,25 @@ impl Filter {
 
 #[cfg(target_arch = "x86_64")]
 fn quick_kernel<V: vector::Vectors>(patterns: &[&[u8]], vectors: V) -> Option<Box<dyn Kernel>> {
-    use {probes::Probes, teddy::Teddy};
-
-    let shortest = shortest_len(patterns);
-    Some(match patterns.len() {
-        1 => Box::new(Probes::<V, 3>::new(patterns[0], vectors)),
-        // Patterns this short have few distinct bytes to tell apart, however many they are.
-        _ if shortest == 1 => Box::new(Teddy::<V, 1>::new(patterns, vectors)),
-        ..=FEW_PATTERNS if shortest == 2 => Box::new(Teddy::<V, 2>::new(patterns, vectors)),
-        ..=4 => Box::new(Teddy::<V, 3>::new(patterns, vectors)),
-        ..=16 => Box::new(Teddy::<V, 4>::new(patterns, vectors)),
-        ..=FEW_PATTERNS => Box::new(Teddy::<V, 6>::new(patterns, vectors)),
-        _ => return None,
+    Some(match (patterns.len(), shortest_len(patterns)) {
+        (1, _) => probes::kernel::<V, 3>(patterns[0], vectors),
+        // One table can tell any number of single bytes.
+        (_, 1) => teddy::kernel::<V, 1>(patterns, vectors),
+        (count, _) if count > FEW_PATTERNS => return None,
+        (_, 2) => teddy::kernel::<V, 2>(patterns, vectors),
+        (2..=4, _) => teddy::kernel::<V, 3>(patterns, vectors),
+        (5..=16, _) => teddy::kernel::<V, 4>(patterns, vectors),
+        _ => teddy::kernel::<V, 6>(patterns, vectors),
     })
 }
 
 #[cfg(target_arch = "x86_64")]
 fn strict_kernel<V: vector::Vectors>(patterns: &[&[u8]], vectors: V) -> Option<Box<dyn Kernel>> {
-    Some(match patterns.len() {
-        1 => Box::new(probes::Probes::<V, 6>::new(patterns[0], vectors)),
-        ..=FEW_PATTERNS => Box::new(teddy::Teddy::<V, 8>::new(patterns, vectors)),
-        _ => return None,
-    })
+    match patterns.len() {
+        1 => Some(probes::kernel::<V, 6>(patterns[0], vectors)),
+        2..=FEW_PATTERNS => Some(teddy::kernel::<V, 8>(patterns, vectors)),
+        _ => None,
+    }
 }
 
 fn shortest_len(patterns: &[&[u8]]) -> usize {

@@ -4,11 +4,8 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{WINDOW_LEN, Window};
+use super::WINDOW_LEN;
 use crate::algorithms::simd::{Avx2, Avx512};
-
-/// The processor fetches ahead by itself, but not across the edge of a page.
-const PAGE_LEN: usize = 4096;
 
 /// Implemented by the proofs of CPU support, which is what makes these operations safe.
 pub trait Vectors: Copy + Send + Sync + 'static {
@@ -27,42 +24,6 @@ pub trait Vectors: Copy + Send + Sync + 'static {
     fn enter(table: &mut [u8; WINDOW_LEN], byte: u8, bits: u8);
     /// Each byte's bits. A table is too small for 256 entries, so some bytes get others' bits too.
     fn look_up(self, table: Self::Bytes, bytes: Self::Bytes) -> Self::Bytes;
-}
-
-/// The loop of every vector filter. For each window of positions from `from` on, it loads the bytes
-/// that lie `offsets` further, and returns the first window for which `test` gives any bit.
-#[inline(always)]
-pub fn first_window<V: Vectors, const N: usize>(
-    vectors: V,
-    text: &[u8],
-    from: usize,
-    offsets: [usize; N],
-    test: impl Fn([V::Bytes; N]) -> u64,
-) -> Option<Window> {
-    let positions = text.len().checked_sub(offsets.into_iter().max()?)?;
-    let mut loaded = [bytemuck::Zeroable::zeroed(); N];
-    let mut start = from;
-    while positions.saturating_sub(start) >= WINDOW_LEN {
-        for (bytes, offset) in loaded.iter_mut().zip(offsets) {
-            // SAFETY: `start + 64 <= positions` and `positions + offset <= text.len()`, and
-            // `V::Bytes` is 64 bytes of plain data.
-            *bytes =
-                unsafe { text.as_ptr().add(start + offset).cast::<V::Bytes>().read_unaligned() };
-        }
-        // SAFETY: a prefetch reads nothing, so its address may lie anywhere.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(text.as_ptr().wrapping_add(start + PAGE_LEN).cast()) };
-        let bits = test(loaded);
-        if bits != 0 {
-            return Some(Window { start, bits });
-        }
-        start += WINDOW_LEN;
-    }
-    let left = positions.checked_sub(start)?;
-    for (bytes, offset) in loaded.iter_mut().zip(offsets) {
-        *bytes = vectors.load_padded(&text[start + offset..]);
-    }
-    let bits = test(loaded) & !(u64::MAX << left);
-    (bits != 0).then_some(Window { start, bits })
 }
 
 impl Vectors for Avx512 {
