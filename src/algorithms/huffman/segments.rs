@@ -6,7 +6,7 @@ use crate::algorithms::simd::Level;
 /// Cuts fall on multiples of this.
 const STEP: usize = 16 * 1024;
 /// The bits that a cut must save. A code takes about a third as many; the rest pays for its time.
-const PRICE_OF_A_CUT: f32 = 1500.0;
+const PRICE_OF_A_CUT: f32 = 1800.0;
 
 /// A stretch of text, and the code made for it.
 pub struct Segment {

@@ -3,12 +3,16 @@
 use std::io::{Seek, SeekFrom};
 use std::ops::{ControlFlow, Range};
 
-use anyhow::{Error, Result};
+use anyhow::{Context, Error, Result};
 
-use super::settings::{Settings, width};
+use super::blocks::{Buffer, named, width};
+use super::settings::Settings;
 use super::summary::Sizes;
-use crate::formats::huf::{self, Block, Decoder, Fetch, Scanner, seek};
-use crate::io::{Input, parallel};
+use crate::formats::huf::{Block, Decoder, Fetch, Scanner, seek};
+use crate::io::Input;
+use crate::io::parallel::{self, Width};
+
+const EVERYTHING: Range<u64> = 0..u64::MAX;
 
 /// An input that starts as a `.huf` file does.
 pub struct Compressed {
@@ -16,11 +20,13 @@ pub struct Compressed {
     scanner: Scanner,
 }
 
+/// A block on its way. A stream's payload is read in turn, into the job. A file's is read by each
+/// thread, into a buffer of its own that stays in its cache.
 #[derive(Default)]
 struct Job {
     block: Block,
-    payload: Vec<u8>,
-    content: Vec<u8>,
+    streamed: Buffer,
+    content: Buffer,
 }
 
 impl Compressed {
@@ -40,7 +46,7 @@ impl Compressed {
             Some(len) => seek::to_end(&mut anywhere(input), len).map(|end| *scanner = end),
             // No block holds any of this range, so all are passed over.
             None => {
-                next_in_stream(scanner, input, &(u64::MAX..u64::MAX), &mut Job::default()).map(drop)
+                next_in_stream(input, scanner, &(u64::MAX..u64::MAX), &mut Job::default()).map(drop)
             }
         };
         scanned.map_err(|error| named(error, input))?;
@@ -52,54 +58,28 @@ impl Compressed {
         &mut self,
         settings: &Settings,
         threads: usize,
-        emit: impl FnMut(&[u8]) -> Result<()> + Send,
-    ) -> Result<Sizes> {
-        self.decode_unnamed(settings, threads, emit).map_err(|error| named(error, &self.input))
-    }
-
-    fn decode_unnamed(
-        &mut self,
-        settings: &Settings,
-        threads: usize,
         mut emit: impl FnMut(&[u8]) -> Result<()> + Send,
     ) -> Result<Sizes> {
         let Self { input, scanner } = self;
-        let width = width(threads, scanner.block_len());
-        let range = settings.range.clone().unwrap_or(0..u64::MAX);
-        let total = input.stored_len().filter(|_| settings.range.is_none());
+        let range = settings.range.clone().unwrap_or(EVERYTHING);
+        let total = input.stored_len().filter(|_| range == EVERYTHING);
         let progress = settings.progress(&input.name(), total);
-
         let mut part = Sizes::default();
-        let decode = |decoder: &mut Decoder, job: &mut Job| {
-            Ok(decoder.decode(&job.block, &job.payload, &mut job.content)?)
-        };
         let write = |Job { block, content, .. }: &mut Job| {
-            let within = |at: u64| {
-                (at.clamp(block.content_start, block.content_end()) - block.content_start) as usize
-            };
+            let within =
+                |at: u64| at.saturating_sub(block.content_start).min(content.len() as u64) as usize;
             let wanted = &content[within(range.start)..within(range.end)];
             part += Sizes { content: wanted.len() as u64, stored: block.stored_len() };
             progress.advance(block.stored_len());
             emit(wanted).map(ControlFlow::Continue)
         };
-        if let Some(len) = input.stored_len() {
-            if settings.range.is_some() {
-                *scanner = seek::to(&mut anywhere(input), len, range.start)?;
-            }
-            // Only the headers are read in turn; each thread reads its own payloads.
-            let find = |job: &mut Job| next_in_file(scanner, input, &range, job);
-            let read_and_decode = |decoder: &mut Decoder, job: &mut Job| {
-                job.block.fetch_payload(&mut anywhere(input), &mut job.payload)?;
-                decode(decoder, job)
-            };
-            parallel::ordered(width, find, read_and_decode, write)?;
-            // The next command to share a redirected stdin must find it used up.
-            input.seek(SeekFrom::End(0))?;
-        } else {
-            let read = |job: &mut Job| next_in_stream(scanner, input, &range, job);
-            parallel::ordered(width, read, decode, write)?;
+        let width = width(threads, scanner.block_len());
+        match input.stored_len() {
+            Some(len) => from_file(input, len, scanner, &range, width, write),
+            None => from_stream(input, scanner, &range, width, write),
         }
-        Ok(if settings.range.is_some() { part } else { self.scanned() })
+        .map_err(|error| named(error, input))?;
+        Ok(if range == EVERYTHING { self.scanned() } else { part })
     }
 
     fn scanned(&self) -> Sizes {
@@ -107,28 +87,56 @@ impl Compressed {
     }
 }
 
-/// Finds the next block that holds some of `range`.
-fn next_in_file(
+fn from_file(
+    input: &mut Input,
+    len: u64,
     scanner: &mut Scanner,
-    input: &Input,
     range: &Range<u64>,
-    job: &mut Job,
-) -> Result<bool> {
-    while scanner.content_len() < range.end
-        && let Some(block) = scanner.next(&mut anywhere(input))?
-    {
-        if block.content_end() > range.start {
-            job.block = block;
-            return Ok(true);
-        }
+    width: Width,
+    write: impl FnMut(&mut Job) -> Result<ControlFlow<()>> + Send,
+) -> Result<()> {
+    if *range != EVERYTHING {
+        *scanner = seek::to(&mut anywhere(input), len, range.start)?;
     }
-    Ok(false)
+    let find = |job: &mut Job| {
+        while scanner.content_len() < range.end
+            && let Some(block) = scanner.next(&mut anywhere(input))?
+        {
+            if block.content_end() > range.start {
+                job.block = block;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    };
+    let read_and_decode = |(decoder, buffer): &mut (Decoder, Buffer), job: &mut Job| {
+        let payload = buffer.resize(job.block.payload_len(), job.block.payload_offset())?;
+        job.block.fetch_payload(&mut anywhere(input), payload)?;
+        Ok(decoder.decode(&job.block, payload, job.content.resize(job.block.content_len(), 0)?)?)
+    };
+    parallel::ordered(width, find, read_and_decode, write)?;
+    // The next command to share a redirected stdin must find it used up.
+    input.seek(SeekFrom::End(0)).map(drop).with_context(|| input.name())
+}
+
+fn from_stream(
+    input: &mut Input,
+    scanner: &mut Scanner,
+    range: &Range<u64>,
+    width: Width,
+    write: impl FnMut(&mut Job) -> Result<ControlFlow<()>> + Send,
+) -> Result<()> {
+    let read = |job: &mut Job| next_in_stream(input, scanner, range, job);
+    let decode = |decoder: &mut Decoder, Job { block, streamed, content }: &mut Job| {
+        Ok(decoder.decode(block, streamed, content.resize(block.content_len(), 0)?)?)
+    };
+    parallel::ordered(width, read, decode, write)
 }
 
 /// Reads up to and through the next block that holds some of `range`.
 fn next_in_stream(
-    scanner: &mut Scanner,
     input: &mut Input,
+    scanner: &mut Scanner,
     range: &Range<u64>,
     job: &mut Job,
 ) -> Result<bool> {
@@ -136,7 +144,7 @@ fn next_in_stream(
     while scanner.content_len() < range.end
         && let Some(block) = scanner.next(fetch)?
     {
-        block.fetch_payload(fetch, &mut job.payload)?;
+        block.fetch_payload(fetch, job.streamed.resize(block.payload_len(), 0)?)?;
         if block.content_end() > range.start {
             job.block = block;
             return Ok(true);
@@ -151,9 +159,4 @@ fn anywhere(input: &Input) -> impl Fetch<Error> {
 
 fn in_order(input: &mut Input) -> impl Fetch<Error> {
     |buffer: &mut [u8], _| input.fill(buffer)
-}
-
-/// Errors of reading and writing name their files already; those of the format do not.
-fn named(error: Error, input: &Input) -> Error {
-    if error.is::<huf::Error>() { error.context(input.name()) } else { error }
 }

@@ -1,20 +1,22 @@
 //! Compresses one input on all threads.
 
 use std::io::{Seek, SeekFrom};
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use anyhow::{Context, Result, bail};
 
-use super::settings::{Settings, width};
+use super::blocks::{Buffer, named, width};
+use super::settings::Settings;
 use super::summary::Sizes;
 use crate::formats::huf::{Encoder, Frame, Member, Strength};
 use crate::io::{Input, Output, parallel};
 
+/// A block on its way. A stream's content is read in turn, into the job. A file's is read by each
+/// thread, into a buffer of its own that stays in its cache.
 #[derive(Default)]
 struct Job {
-    /// Where in a file the content is still to be read from.
-    offset: u64,
-    content: Vec<u8>,
+    place_in_file: Range<u64>,
+    streamed: Buffer,
     frame: Frame,
 }
 
@@ -26,81 +28,79 @@ pub fn encode(
     threads: usize,
 ) -> Result<Sizes> {
     let mut member = Member::new(strength.block_log());
-    let block_len = member.block_len();
-    let name = input.name();
+    let (name, block_len) = (input.name(), member.block_len());
     let progress = settings.progress(&name, input.stored_len());
     output.write(&member.header())?;
 
-    // Blocks are copied rather than mapped, so what is counted, coded and checksummed is the same
-    // even while the file is being written to.
-    let code = |encoder: &mut Encoder, job: &mut Job| {
-        encoder.encode(&job.content, strength, &mut job.frame).with_context(|| name.clone())?;
-        if settings.removes_sources && !encoder.restores(&job.frame, &job.content) {
+    let code = |encoder: &mut Encoder, content: &[u8], frame: &mut Frame| {
+        encoder.encode(content, strength, frame)?;
+        if settings.removes_sources && !encoder.restores(frame, content) {
             bail!("{name}: a block did not decode to its source, which is kept");
         }
         Ok(())
     };
     let write = |job: &mut Job| {
-        progress.advance(job.content.len() as u64);
-        output.write(job.frame.append_to(&mut member)).map(ControlFlow::Continue)
+        output.write(job.frame.append_to(&mut member))?;
+        progress.advance(job.frame.content_len());
+        Ok(ControlFlow::Continue(()))
     };
     // The small files of /sys overstate their size, so only a large file's size is believed.
-    match input.stored_len().filter(|&len| len > block_len as u64) {
-        Some(len) => {
-            let mut offsets = (0..len).step_by(block_len);
-            let claim =
-                |job: &mut Job| Ok(offsets.next().map(|offset| job.offset = offset).is_some());
-            let read_and_code = |encoder: &mut Encoder, job: &mut Job| {
-                job.content.resize((len - job.offset).min(block_len as u64) as usize, 0);
-                if input.fill_at(&mut job.content, job.offset)? < job.content.len() {
-                    bail!("{name}: the file shrank while it was being read");
-                }
-                code(encoder, job)
-            };
-            parallel::ordered(width(threads, block_len), claim, read_and_code, write)?;
-            // The next command to share a redirected stdin must find it used up.
-            input.seek(SeekFrom::Start(len)).with_context(|| name.clone())?;
+    match input.stored_len() {
+        Some(len) if len > block_len as u64 => {
+            from_file(input, len, block_len, threads, code, write)
         }
-        None => {
-            let expected = input.stored_len();
-            let threads = if expected.is_some() { 1 } else { threads };
-            let mut stream = Stream { input, block_len, expected, has_ended: false };
-            let read = |job: &mut Job| stream.read_block(&mut job.content);
-            parallel::ordered(width(threads, block_len), read, code, write)?;
-        }
+        Some(_) => from_stream(input, block_len, 1, code, write),
+        None => from_stream(input, block_len, threads, code, write),
     }
+    .map_err(|error| named(error, input))?;
     input.verify()?;
-    drop(progress);
 
     let trailer = member.trailer();
     output.write(&trailer)?;
     Ok(Sizes { content: member.content_len(), stored: member.stored_len() + trailer.len() as u64 })
 }
 
-/// An input that is read in order until it ends.
-struct Stream<'a> {
-    input: &'a mut Input,
+/// Blocks are copied rather than mapped, so what is counted, coded and checksummed is the same even
+/// while the file is being written to.
+fn from_file(
+    input: &mut Input,
+    len: u64,
     block_len: usize,
-    expected: Option<u64>,
-    has_ended: bool,
+    threads: usize,
+    code: impl Fn(&mut Encoder, &[u8], &mut Frame) -> Result<()> + Sync,
+    write: impl FnMut(&mut Job) -> Result<ControlFlow<()>> + Send,
+) -> Result<()> {
+    let mut places =
+        (0..len).step_by(block_len).map(|start| start..len.min(start + block_len as u64));
+    let claim = |job: &mut Job| Ok(places.next().map(|place| job.place_in_file = place).is_some());
+    let read_and_code = |(encoder, buffer): &mut (Encoder, Buffer), job: &mut Job| {
+        let Range { start, end } = job.place_in_file;
+        let content = buffer.resize((end - start) as usize, start)?;
+        if input.fill_at(content, start)? < content.len() {
+            bail!("{}: the file shrank while it was being read", input.name());
+        }
+        code(encoder, content, &mut job.frame)
+    };
+    parallel::ordered(width(threads, block_len), claim, read_and_code, write)?;
+    // The next command to share a redirected stdin must find it used up.
+    input.seek(SeekFrom::Start(len)).map(drop).with_context(|| input.name())
 }
 
-impl Stream<'_> {
-    /// Fills `content` with the next block. Only the last is short, and nothing is read after it.
-    fn read_block(&mut self, content: &mut Vec<u8>) -> Result<bool> {
-        if self.has_ended {
-            return Ok(false);
-        }
-        // Clearing a whole block would cost a small file more than coding it.
-        let guess = self.expected.take().map_or(self.block_len, |len| len as usize + 1);
-        content.resize(guess.min(self.block_len), 0);
-        let mut len = self.input.fill(content)?;
-        if len == content.len() {
-            content.resize(self.block_len, 0);
-            len += self.input.fill(&mut content[len..])?;
-        }
-        content.truncate(len);
-        self.has_ended = len < self.block_len;
+fn from_stream(
+    input: &mut Input,
+    block_len: usize,
+    threads: usize,
+    code: impl Fn(&mut Encoder, &[u8], &mut Frame) -> Result<()> + Sync,
+    write: impl FnMut(&mut Job) -> Result<ControlFlow<()>> + Send,
+) -> Result<()> {
+    // Only the last block is short, and nothing is read after it.
+    let mut has_ended = false;
+    let read = |job: &mut Job| {
+        let len = if has_ended { 0 } else { input.fill(job.streamed.resize_lazily(block_len)?)? };
+        job.streamed.truncate(len);
+        has_ended = len < block_len;
         Ok(len > 0)
-    }
+    };
+    let code = |encoder: &mut Encoder, job: &mut Job| code(encoder, &job.streamed, &mut job.frame);
+    parallel::ordered(width(threads, block_len), read, code, write)
 }

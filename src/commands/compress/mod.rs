@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod blocks;
 mod convert;
 mod decode;
 mod encode;

@@ -9,13 +9,10 @@ use anyhow::{Result, bail};
 use super::args::{CommonArgs, CompressArgs, DecompressArgs};
 use crate::commands::Globals;
 use crate::formats::huf::Strength;
-use crate::io::parallel::Width;
 use crate::io::{Progress, display_name};
 use crate::outcome;
 
 const SUFFIX: &str = "huf";
-/// More threads than this would only wait for memory, and each takes a MiB of it.
-const MAX_FAST_THREADS: usize = 32;
 /// Names that lead to an open stream, so that nothing can be written beside them.
 const STREAMS: [&str; 4] = ["-", "/dev/stdin", "/dev/fd", "/proc/self/fd"];
 
@@ -138,10 +135,4 @@ impl Settings {
 pub fn has_suffix(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == SUFFIX)
         && path.file_stem().is_some_and(|stem| !matches!(stem.as_bytes(), b"." | b".."))
-}
-
-/// How widely to spread blocks of `block_len` bytes, given `threads`.
-pub fn width(threads: usize, block_len: usize) -> Width {
-    let is_fast = block_len <= 1 << Strength::FAST.block_log();
-    Width::of(if is_fast { threads.min(MAX_FAST_THREADS) } else { threads })
 }

@@ -53,8 +53,8 @@ fn repair(data: &[u8]) -> Option<Vec<u8>> {
             break;
         }
         let [portable, vector] = [Level::Portable, Level::current()].map(|level| {
-            let mut content = Vec::new();
-            let expanded = decoder.expand(&header, payload, &mut content, level).ok().flatten();
+            let mut content = vec![0; header.content_len as usize];
+            let expanded = decoder.expand(header.kind, payload, &mut content, level).ok().flatten();
             expanded.map(|()| crc32fast::hash(&content))
         });
         assert_eq!(portable, vector);

@@ -45,8 +45,10 @@ impl<R: Read> Reader<R> {
             State::Failed => return Err(io::Error::other("an earlier read failed")),
         };
         if let Some(block) = scanner.next(fetch)? {
+            self.payload.resize(block.payload_len(), 0);
             block.fetch_payload(fetch, &mut self.payload)?;
-            self.taken = usize::MAX;
+            self.content.resize(block.content_len(), 0);
+            self.taken = self.content.len();
             self.decoder.decode(&block, &self.payload, &mut self.content)?;
             self.taken = 0;
         }

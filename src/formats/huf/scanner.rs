@@ -33,6 +33,10 @@ pub struct Block {
 }
 
 impl Block {
+    pub fn content_len(&self) -> usize {
+        self.header.content_len as usize
+    }
+
     pub fn content_end(&self) -> u64 {
         self.content_start + u64::from(self.header.content_len)
     }
@@ -42,13 +46,21 @@ impl Block {
         BlockHeader::LEN as u64 + u64::from(self.header.payload_len)
     }
 
+    pub fn payload_len(&self) -> usize {
+        self.header.payload_len as usize
+    }
+
+    pub fn payload_offset(&self) -> u64 {
+        self.offset + BlockHeader::LEN as u64
+    }
+
+    /// Fills `payload`, which has this block's [length](Self::payload_len).
     pub fn fetch_payload<E: From<Error>>(
         &self,
         fetch: &mut impl Fetch<E>,
-        payload: &mut Vec<u8>,
+        payload: &mut [u8],
     ) -> Result<(), E> {
-        payload.resize(self.header.payload_len as usize, 0);
-        fetch_all(fetch, payload, self.offset + BlockHeader::LEN as u64)
+        fetch_all(fetch, payload, self.payload_offset())
     }
 }
 

@@ -31,7 +31,7 @@ fn count_in_piles(text: &[u8]) -> Counts {
     let (vectors, rest) = text.as_chunks::<64>();
     let mut piles: [Pile; 4] = [[MaybeUninit::uninit(); _]; 4];
     let mut tallies =
-        [Tally { digits: [_mm512_setzero_si512(); 4], counts: [0; 64], padding: 0 }; 4];
+        [Tally { digits: [_mm512_setzero_si512(); 4], counts: [_mm512_setzero_si512(); 4], padding: 0 }; 4];
     for hand in vectors.chunks(HAND / 64) {
         for (tally, (pile, padding)) in tallies.iter_mut().zip(deal(hand, &mut piles)) {
             tally.add(pile);
@@ -51,7 +51,8 @@ fn deal<'a>(hand: &[[u8; 64]], piles: &'a mut [Pile; 4]) -> [(&'a [u8], usize); 
     let starts = piles.each_mut().map(|pile| pile.as_mut_ptr().cast::<u8>());
     let mut lens = [0; 4];
     let mut put = |pile: usize, chosen: __mmask64, bytes: __m512i| {
-        let packed = _mm512_maskz_compress_epi8(chosen, bytes);
+        // The zeroing form would make AMD's cores wait for the register's old value.
+        let packed = _mm512_mask_compress_epi8(bytes, chosen, bytes);
         // SAFETY: a pile gets at most `HAND` bytes, and has room for a vector beyond those.
         unsafe { _mm512_storeu_si512(starts[pile].add(lens[pile]).cast(), packed) };
         lens[pile] += chosen.count_ones() as usize;
@@ -87,7 +88,8 @@ fn deal<'a>(hand: &[[u8; 64]], piles: &'a mut [Pile; 4]) -> [(&'a [u8], usize); 
 struct Tally {
     /// Counters modulo 16, one for each bit of a vector: their ones, twos, fours and eights.
     digits: [__m512i; 4],
-    counts: [u32; 64],
+    /// Sixty-four counts of 32 bits.
+    counts: [__m512i; 4],
     /// The zeros that were counted but are not part of the text.
     padding: u32,
 }
@@ -114,24 +116,29 @@ impl Tally {
                 let sixteen = carry(&mut eights, eight(0), eight(8));
                 sixteens = _mm512_add_epi8(sixteens, count_each_bit(sixteen));
             }
-            self.credit(sixteens, 16);
+            self.credit::<4>(sixteens);
         }
         self.digits = [ones, twos, fours, eights];
     }
 
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512bitalg,gfni")]
     fn finish(&mut self) -> [u32; 64] {
-        for (place, digit) in self.digits.into_iter().enumerate() {
-            self.credit(count_each_bit(digit), 1 << place);
+        let mut rest = _mm512_setzero_si512();
+        for &digit in self.digits.iter().rev() {
+            rest = _mm512_add_epi8(_mm512_add_epi8(rest, rest), count_each_bit(digit));
         }
-        self.counts[0] -= self.padding;
-        self.counts
+        self.credit::<0>(rest);
+        let mut counts: [u32; 64] = cast(self.counts);
+        counts[0] -= self.padding;
+        counts
     }
 
-    #[inline(always)]
-    fn credit(&mut self, amounts: __m512i, worth: u32) {
-        for (count, amount) in self.counts.iter_mut().zip(cast::<_, [u8; 64]>(amounts)) {
-            *count += u32::from(amount) * worth;
+    /// Adds each byte of `amounts`, shifted left, to its count.
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    fn credit<const SHIFT: u32>(&mut self, amounts: __m512i) {
+        for (counts, amounts) in self.counts.iter_mut().zip(cast::<_, [__m128i; 4]>(amounts)) {
+            *counts = _mm512_add_epi32(*counts, _mm512_slli_epi32::<SHIFT>(_mm512_cvtepu8_epi32(amounts)));
         }
     }
 }

@@ -50,6 +50,10 @@ impl Frame {
         &self.bytes
     }
 
+    pub fn content_len(&self) -> u64 {
+        self.header.content_len.into()
+    }
+
     fn payload(&self) -> &[u8] {
         &self.bytes[BlockHeader::LEN..]
     }
@@ -77,6 +81,8 @@ impl Encoder {
         strength: Strength,
         frame: &mut Frame,
     ) -> Result<(), Error> {
+        frame.bytes.clear();
+        frame.bytes.reserve(BlockHeader::LEN + content.len());
         self.choose_kind(content, strength, frame)?;
         let content_crc = crc32fast::hash(content);
         let kind = frame.header.kind;
@@ -127,6 +133,7 @@ impl Encoder {
     /// Whether `frame` decodes to `content`.
     pub fn restores(&mut self, frame: &Frame, content: &[u8]) -> bool {
         let block = Block { header: frame.header, ..Block::default() };
+        self.decoded.resize(block.content_len(), 0);
         self.decoder.decode(&block, frame.payload(), &mut self.decoded).is_ok()
             && self.decoded == content
     }
@@ -139,17 +146,17 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// Replaces `content` with that of `block`. After an error it holds rubbish.
+    /// Fills `content`, which has the length that `block` gives. After an error it holds rubbish.
     pub fn decode(
         &mut self,
         block: &Block,
         payload: &[u8],
-        content: &mut Vec<u8>,
+        content: &mut [u8],
     ) -> Result<(), Error> {
         if crc32fast::hash(payload) != block.header.payload_crc {
             return Err(Fault::Checksum.at(block.offset));
         }
-        self.expand(&block.header, payload, content, Level::current())?
+        self.expand(block.header.kind, payload, content, Level::current())?
             .ok_or(Fault::Coding.at(block.offset))?;
         if crc32fast::hash(content) != block.header.content_crc {
             return Err(Fault::Checksum.at(block.offset));
@@ -160,14 +167,13 @@ impl Decoder {
     /// Decodes without regard to checksums. `None` means that the payload breaks a rule.
     pub(super) fn expand(
         &mut self,
-        header: &BlockHeader,
+        kind: u8,
         payload: &[u8],
-        content: &mut Vec<u8>,
+        content: &mut [u8],
         level: Level,
     ) -> Result<Option<()>, Error> {
-        let len = header.content_len as usize;
-        content.resize(len, 0);
-        Ok(match header.kind {
+        let len = content.len();
+        Ok(match kind {
             STORED => (payload.len() == len).then(|| content.copy_from_slice(payload)),
             REPEATED => (payload.len() == 1).then(|| content.fill(payload[0])),
             ONE_STREAM => huffman::decode(payload, Layout::OneStream, content, level),

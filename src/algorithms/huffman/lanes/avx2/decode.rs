@@ -7,7 +7,7 @@ use bytemuck::cast;
 
 use super::Table;
 use crate::algorithms::huffman::Code;
-use crate::algorithms::huffman::lanes::{LANES, MAX_WORD_LEN, Round, States};
+use crate::algorithms::huffman::lanes::{LANES, MAX_WORD_LEN, Round, STATES_LEN, States};
 use crate::algorithms::simd::Avx2;
 
 /// The first four bits tell apart all lengths below this one.
@@ -34,33 +34,57 @@ fn decode_rounds(
     mut top: usize,
 ) -> Option<usize> {
     let tables = Tables::new(code);
-    let mut lanes: [[__m256i; 4]; 4] = cast(*states);
-    let mut markers = states.map(|state| state.trailing_zeros() as u8);
+    let mut lanes = Lanes::new(*states);
     for round in rounds {
-        let mut windows = lanes.each_ref().map(|quarter| windows_of(quarter));
+        let spent = lanes.decode(&tables, round);
+        top = lanes.refill(&spent, stack, top)?;
+    }
+    *states = cast(lanes.states);
+    Some(top)
+}
+
+struct Lanes {
+    states: [[__m256i; 4]; 4],
+    /// The place of each state's marker.
+    markers: [u8; LANES],
+}
+
+impl Lanes {
+    fn new(states: States) -> Self {
+        Self { states: cast(states), markers: states.map(|state| state.trailing_zeros() as u8) }
+    }
+
+    /// Decodes four words in each lane, and returns the bits that each lane spent on them.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn decode(&self, tables: &Tables, text: &mut Round) -> [u8; LANES] {
+        let mut windows = self.states.each_ref().map(|quarter| windows_of(quarter));
         let mut spent = [_mm256_setzero_si256(); 4];
         let mut places = [[_mm256_setzero_si256(); 4]; 4];
         for step in 0..4 {
-            for quarter in 0..4 {
+            for (quarter, places) in places.iter_mut().enumerate() {
                 let len;
-                (len, places[quarter][step]) = tables.next_word(&mut windows[quarter]);
+                (len, places[step]) = tables.next_word(&mut windows[quarter]);
                 spent[quarter] = _mm256_add_epi8(spent[quarter], len);
             }
         }
-        let spent: [u8; LANES] =
-            cast([in_lane_order(spent[0], spent[1]), in_lane_order(spent[2], spent[3])]);
-        let reach: [u8; LANES] = from_fn(|lane| markers[lane] + spent[lane]);
-        markers = reach.map(|reach| reach & 7);
-        let counts = reach.map(|reach| reach / 8 % 8);
-
         let places: [__m256i; 8] = cast(places.map(|quarter| interleave(quarter)));
-        *round = cast(tables.bytes.look_up(places, tables.words));
+        *text = cast(tables.bytes.look_up(places, tables.words));
+        cast([in_lane_order(spent[0], spent[1]), in_lane_order(spent[2], spent[3])])
+    }
 
-        let total = counts.iter().map(|&count| u16::from(count)).sum::<u16>();
-        top = top.checked_sub(total.into())?;
-        let popped: &[u8; 512] = stack.get(top..)?.first_chunk()?;
+    /// Drops the spent bits and pops what fits. Returns the new top, unless the stack ran out.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn refill(&mut self, spent: &[u8; LANES], stack: &[u8], top: usize) -> Option<usize> {
+        let reach: [u8; LANES] = from_fn(|lane| self.markers[lane] + spent[lane]);
+        self.markers = reach.map(|reach| reach % 8);
+        let counts = reach.map(|reach| reach / 8 % 8);
+        let top =
+            top.checked_sub(counts.iter().map(|&count| u16::from(count)).sum::<u16>().into())?;
+        let popped: &[u8; STATES_LEN] = stack.get(top..)?.first_chunk()?;
         let mut at = 0;
-        for (n, state) in lanes.as_flattened_mut().iter_mut().enumerate() {
+        for (n, state) in self.states.as_flattened_mut().iter_mut().enumerate() {
             let bytes: [[u8; 8]; 4] = from_fn(|lane| {
                 let bytes = *popped[at..].first_chunk().expect("a lane pops under 8 bytes");
                 at += usize::from(counts[4 * n + lane] & 7);
@@ -70,13 +94,12 @@ fn decode_rounds(
                 _mm256_cvtepu8_epi64(_mm_cvtsi32_si128(cast(bytes.as_chunks::<4>().0[n])))
             };
             let freed = _mm256_slli_epi64::<3>(widen(&counts));
-            let rest = _mm256_srlv_epi64(_mm256_sllv_epi64(*state, widen(&spent)), freed);
+            let rest = _mm256_srlv_epi64(_mm256_sllv_epi64(*state, widen(spent)), freed);
             let kept = _mm256_sub_epi64(_mm256_set1_epi64x(64), freed);
             *state = _mm256_or_si256(rest, _mm256_sllv_epi64(cast(bytes), kept));
         }
+        Some(top)
     }
-    *states = cast(lanes);
-    Some(top)
 }
 
 /// The top 48 bits of 16 states, as three vectors of 16 bits a lane, the highest first. The lanes

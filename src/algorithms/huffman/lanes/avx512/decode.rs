@@ -19,11 +19,16 @@ pub fn decode(
     _proof: Avx512,
 ) -> Option<usize> {
     // SAFETY: `_proof` shows that the CPU has the features.
-    unsafe { decode_rounds(rounds, code, states, stack, top) }
+    unsafe {
+        match code.words_of_length(0) {
+            128.. => decode_rounds::<false>(rounds, code, states, stack, top),
+            _ => decode_rounds::<true>(rounds, code, states, stack, top),
+        }
+    }
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn decode_rounds(
+fn decode_rounds<const WIDE: bool>(
     rounds: &mut [Round],
     code: &Code,
     states: &mut States,
@@ -49,7 +54,7 @@ fn decode_rounds(
         }
         halves[1].refill(reach[1], &spreads, &mut stack);
         halves[0].refill(reach[0], &spreads, &mut stack);
-        *round = cast([tables.bytes_at(places[0]), tables.bytes_at(places[1])]);
+        *round = cast([tables.bytes_at::<WIDE>(places[0]), tables.bytes_at::<WIDE>(places[1])]);
     }
     *states = cast(halves.map(Half::into_states));
     (stack.top <= stack.last_load).then_some(stack.top)
@@ -102,9 +107,11 @@ impl Half {
             let needs = _mm512_permutex2var_epi8(turns, spread, freed);
             let free = _mm512_cmpgt_epu8_mask(needs, bits_above);
             stack.top = stack.top.wrapping_sub(free.count_ones() as usize);
-            let popped = &stack.bytes[stack.top.min(stack.last_load)..];
-            let popped: [u8; 64] = *popped.first_chunk().expect("the last load fits");
-            *state = _mm512_mask_expand_epi8(_mm512_rolv_epi64(*state, needs), free, cast(popped));
+            // SAFETY: `last_load` lies a whole vector before the end of the bytes.
+            let popped = unsafe {
+                _mm512_loadu_si512(stack.bytes.as_ptr().add(stack.top.min(stack.last_load)).cast())
+            };
+            *state = _mm512_mask_expand_epi8(_mm512_rolv_epi64(*state, needs), free, popped);
         }
     }
 }
@@ -194,13 +201,13 @@ impl Tables {
     /// The text of 32 lanes, from the places of their four words.
     #[inline]
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-    fn bytes_at(&self, places: [__m512i; 4]) -> [__m512i; 2] {
+    fn bytes_at<const WIDE: bool>(&self, places: [__m512i; 4]) -> [__m512i; 2] {
         let low_bytes = words(|n| 2 * n | (64 + 2 * n) << 8);
         let first = _mm512_permutex2var_epi8(places[0], low_bytes, places[1]);
         let second = _mm512_permutex2var_epi8(places[2], low_bytes, places[3]);
         let sixteen_lanes = |from: usize| {
             let in_turn = words(|n| from + n / 2 + n % 2 * 32);
-            look_up(&self.bytes, _mm512_permutex2var_epi16(first, in_turn, second))
+            look_up::<WIDE>(&self.bytes, _mm512_permutex2var_epi16(first, in_turn, second))
         };
         [sixteen_lanes(0), sixteen_lanes(16)]
     }

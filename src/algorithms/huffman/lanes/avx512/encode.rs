@@ -6,7 +6,7 @@ use bytemuck::cast;
 
 use super::{Table, look_up};
 use crate::algorithms::huffman::Code;
-use crate::algorithms::huffman::lanes::{Round, States, entry_bytes};
+use crate::algorithms::huffman::lanes::{Round, STATES_LEN, States, entry_bytes};
 use crate::algorithms::simd::Avx512;
 
 pub fn encode(
@@ -18,11 +18,16 @@ pub fn encode(
     _proof: Avx512,
 ) -> usize {
     // SAFETY: `_proof` shows that the CPU has the features.
-    unsafe { encode_rounds(rounds, code, states, stack, top) }
+    unsafe {
+        match code.lengths()[128..] == [0; 128] {
+            true => encode_rounds::<false>(rounds, code, states, stack, top),
+            false => encode_rounds::<true>(rounds, code, states, stack, top),
+        }
+    }
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn encode_rounds(
+fn encode_rounds<const WIDE: bool>(
     rounds: &[Round],
     code: &Code,
     states: &mut States,
@@ -37,26 +42,30 @@ fn encode_rounds(
     // How far each marker lies below bit 7.
     let mut offsets: [__m512i; 8] = cast(states.map(|state| 7 - u64::from(state.trailing_zeros())));
     for round in rounds.iter().rev() {
-        for (quarter, &bytes) in round.as_chunks::<64>().0.iter().enumerate() {
+        let mut entries = [_mm512_setzero_si512(); 8];
+        for (entries, &bytes) in entries.as_chunks_mut().0.iter_mut().zip(round.as_chunks::<64>().0) {
             let bytes = _mm512_permutexvar_epi64(order, cast(bytes));
-            let (low, high) = (look_up(&lows, bytes), look_up(&highs, bytes));
-            let entries = [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)];
-            for (eighth, entries) in (2 * quarter..).zip(entries) {
-                let (words, len) = join_fours(entries);
-                let state = lanes[eighth];
-                let reach = _mm512_add_epi64(offsets[eighth], len);
-                let spilled = _mm512_and_si512(reach, _mm512_set1_epi64(56));
-                offsets[eighth] = _mm512_and_si512(reach, _mm512_set1_epi64(7));
-
-                let kept = _mm512_srlv_epi64(_mm512_set1_epi64(-1), spilled);
-                let leaving = _mm512_testn_epi8_mask(kept, kept);
-                let pushed: [u8; 64] = cast(_mm512_maskz_compress_epi8(leaving, state));
-                stack[top..top + 64].copy_from_slice(&pushed);
-                top += leaving.count_ones() as usize;
-                let rest = _mm512_rorv_epi64(_mm512_sllv_epi64(state, spilled), len);
-                lanes[eighth] = _mm512_or_si512(words, rest);
-            }
+            let (low, high) = (look_up::<WIDE>(&lows, bytes), look_up::<WIDE>(&highs, bytes));
+            *entries = [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)];
         }
+        let room: &mut [u8; STATES_LEN] = stack[top..].first_chunk_mut().expect("room for the states");
+        let mut pushed = 0;
+        for ((state, offset), entries) in lanes.iter_mut().zip(&mut offsets).zip(entries) {
+            let (words, len) = join_fours(entries);
+            let reach = _mm512_add_epi64(*offset, len);
+            let spilled = _mm512_and_si512(reach, _mm512_set1_epi64(56));
+            *offset = _mm512_and_si512(reach, _mm512_set1_epi64(7));
+
+            let kept = _mm512_srlv_epi64(_mm512_set1_epi64(-1), spilled);
+            let leaving = _mm512_testn_epi8_mask(kept, kept);
+            let bytes: [u8; 64] = cast(_mm512_mask_compress_epi8(kept, leaving, *state));
+            room[pushed..pushed + 64].copy_from_slice(&bytes);
+            pushed += leaving.count_ones() as usize;
+            // The bits that rotate round are the zeros below the marker.
+            let rest = _mm512_rorv_epi64(_mm512_sllv_epi64(*state, spilled), len);
+            *state = _mm512_or_si512(words, rest);
+        }
+        top += pushed;
     }
     *states = cast(lanes);
     top

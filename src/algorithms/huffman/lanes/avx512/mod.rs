@@ -11,11 +11,14 @@ pub use encode::encode;
 /// A table of 256 bytes.
 type Table = [__m512i; 4];
 
-/// Looks up 64 bytes at once.
+/// Looks up 64 bytes at once. Unless `WIDE`, all are below 128, which saves most of the work.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-fn look_up(table: &Table, indices: __m512i) -> __m512i {
+fn look_up<const WIDE: bool>(table: &Table, indices: __m512i) -> __m512i {
     let lower = look_up_half([table[0], table[1]], indices);
+    if !WIDE {
+        return lower;
+    }
     let upper = look_up_half([table[2], table[3]], indices);
     _mm512_mask_blend_epi8(_mm512_movepi8_mask(indices), lower, upper)
 }
