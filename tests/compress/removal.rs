@@ -86,7 +86,7 @@ fn remove_while(scratch: &Scratch, change: &str) -> assert_cmd::assert::Assert {
     scratch.bash(&format!(
         "touch -r f stamp; strtool compress -j1 --rm f &
          until compgen -G '.strtool-*' > /dev/null || ! kill -0 $!; do :; done
-         kill -STOP $!; {change}; kill -CONT $!; wait $!"
+         kill -STOP $!; sleep 0.05; {change}; kill -CONT $!; wait $!"
     ))
 }
 

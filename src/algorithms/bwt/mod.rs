@@ -5,7 +5,8 @@
 //! be rebuilt from it. Move-to-front then replaces each run by how recently its byte was seen:
 //! mostly a very small number, which Huffman codes store in few bits. Every step takes linear time.
 //!
-//! `textbook` defines both steps. [`transform`] and [`runs`] are their fast forms.
+//! `textbook` defines both steps. [`transform`] and [`runs`] are their fast forms, and
+//! [`token`] spells a run for the Huffman coder.
 
 mod recent;
 pub mod runs;

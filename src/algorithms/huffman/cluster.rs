@@ -9,7 +9,7 @@ use crate::algorithms::simd::Level;
 /// The bytes that share a choice of code.
 pub const GROUP: usize = 32;
 pub const MAX_CODES: usize = 16;
-/// A further pass gains about one part in a thousand.
+/// Further passes gain little.
 const PASSES: usize = 3;
 
 /// The bits that each of the codes would spend.

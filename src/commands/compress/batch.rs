@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 
+use super::blocks::Work;
 use super::convert;
-use super::settings::{Settings, Task};
+use super::settings::{Settings, Task, Verbosity};
 use super::sources;
 use super::summary::{Reporter, Summary};
 use crate::commands::Globals;
 use crate::io::parallel::{self, Width};
-use crate::io::{WriteError, display_name};
+use crate::io::{Progress, WriteError, display_name};
 use crate::outcome::{self, Status};
 
 /// A file under this size gains little from threads of its own, so several are worked on at once.
@@ -20,19 +21,40 @@ const SMALL_FILE: u64 = 512 * 1024;
 pub fn run(settings: &Settings, globals: &Globals) -> Result<Status> {
     let (sources, mut status) = sources::list(settings);
     let mut reporter = Reporter::new(settings, globals)?;
+    let progress = progress(&sources, settings);
+    let work = Work { settings, threads: settings.threads, progress: &progress };
     match &settings.target {
         Some(target) if settings.writes() && target != Path::new("-") && sources.len() != 1 => {
             if status == Status::Failed || sources.is_empty() {
                 bail!("{}: not written, for want of its sources", display_name(target));
             }
-            for summary in convert::join(&sources, target, settings)? {
+            for summary in convert::join(&sources, target, work)? {
                 reporter.add(summary)?;
             }
         }
-        _ => status = status.max(each(&sources, settings, &mut reporter)?),
+        _ => status = status.max(each(&sources, work, &mut reporter)?),
     }
     reporter.finish()?;
     Ok(status)
+}
+
+/// One bar for all the sources.
+fn progress(sources: &[PathBuf], settings: &Settings) -> Progress {
+    if settings.verbosity == Verbosity::Quiet || matches!(settings.task, Task::List) {
+        return Progress::hidden();
+    }
+    let label = match sources {
+        [source] => display_name(source),
+        _ => format!("{} files", sources.len()),
+    };
+    let total = sources.iter().try_fold(0u64, |total, source| total.checked_add(file_len(source)?));
+    Progress::bytes(&label, total.filter(|_| settings.range.is_none()))
+}
+
+/// The size of `source`, if it names a regular file.
+fn file_len(source: &Path) -> Option<u64> {
+    let file = source.metadata().ok().filter(|file| file.is_file() && source != Path::new("-"))?;
+    Some(file.len())
 }
 
 #[derive(Default)]
@@ -42,7 +64,8 @@ struct Job<'a> {
     outcome: Option<Result<Summary>>,
 }
 
-fn each(sources: &[PathBuf], settings: &Settings, reporter: &mut Reporter) -> Result<Status> {
+fn each(sources: &[PathBuf], work: Work, reporter: &mut Reporter) -> Result<Status> {
+    let settings = work.settings;
     let overlaps = sources.len() > 1 && sources::are_independent(sources, settings);
     let mut status = Status::Yes;
     let mut remaining = sources.iter();
@@ -54,12 +77,12 @@ fn each(sources: &[PathBuf], settings: &Settings, reporter: &mut Reporter) -> Re
         },
         |(): &mut (), job| {
             let early = job.source.filter(|source| overlaps && is_small(source, settings));
-            job.outcome = early.map(|source| convert::one(source, settings, 1));
+            job.outcome = early.map(|source| convert::one(source, Work { threads: 1, ..work }));
             Ok(())
         },
         |job| {
             let source = job.source.expect("only filled jobs are drained");
-            let in_turn = || convert::one(source, settings, settings.threads);
+            let in_turn = || convert::one(source, work);
             match job.outcome.take().unwrap_or_else(in_turn) {
                 Ok(summary) => reporter.add(summary)?,
                 Err(error) if error.is::<WriteError>() && settings.writes_stdout(source) => {
@@ -81,6 +104,5 @@ fn is_small(source: &Path, settings: &Settings) -> bool {
         Task::Compress(strength) => SMALL_FILE.max(1 << strength.block_log()),
         _ => SMALL_FILE,
     };
-    source != Path::new("-")
-        && source.metadata().is_ok_and(|file| file.is_file() && file.len() <= limit)
+    file_len(source).is_some_and(|len| len <= limit)
 }

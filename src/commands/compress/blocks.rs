@@ -4,18 +4,30 @@ use std::ops::{Deref, Range};
 
 use memmap2::{MmapMut, MmapOptions};
 
+use super::settings::Settings;
 use crate::formats::huf::{Error, Strength};
-use crate::io::Input;
 use crate::io::parallel::Width;
+use crate::io::{Input, Progress};
 
 /// More threads than this would only wait for memory, and each takes a MiB of it.
 const MAX_FAST_THREADS: usize = 32;
 const CACHE_LINE: usize = 64;
 
-/// How widely to spread blocks of `block_len` bytes, given `threads`.
-pub fn width(threads: usize, block_len: usize) -> Width {
-    let is_fast = block_len <= 1 << Strength::FAST.block_log();
-    Width::of(if is_fast { threads.min(MAX_FAST_THREADS) } else { threads })
+/// The terms on which one file is worked on.
+#[derive(Clone, Copy)]
+pub struct Work<'a> {
+    pub settings: &'a Settings,
+    pub threads: usize,
+    /// Counts the bytes read from all sources.
+    pub progress: &'a Progress,
+}
+
+impl Work<'_> {
+    /// How widely to spread blocks of `block_len` bytes.
+    pub fn width(self, block_len: usize) -> Width {
+        let is_fast = block_len <= 1 << Strength::FAST.block_log();
+        Width::of(if is_fast { self.threads.min(MAX_FAST_THREADS) } else { self.threads })
+    }
 }
 
 /// Errors of reading and writing name their files already; those of the format do not.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 
+use super::blocks::Work;
 use super::decode::Compressed;
 use super::encode::encode;
 use super::settings::{Settings, Task};
@@ -16,19 +17,20 @@ use crate::formats::huf::Strength;
 use crate::io::{Existing, Input, Output, display_name, same_file};
 
 /// Does the task for one source, with its own target if it has one.
-pub fn one(path: &Path, settings: &Settings, threads: usize) -> Result<Summary> {
+pub fn one(path: &Path, work: Work) -> Result<Summary> {
+    let settings = work.settings;
     if !settings.writes() {
         let mut compressed = open_compressed(path, settings)?;
         let sizes = match settings.task {
             Task::List => compressed.sizes()?,
-            _ => compressed.decode(settings, threads, |_| Ok(()))?,
+            _ => compressed.decode(work, |_| Ok(()))?,
         };
         return Ok(Summary::new(path, sizes));
     }
     let mut source = Source::open(path, settings)?;
     let target = settings.target_of(path)?;
     let mut output = create(&target, Some(source.input().metadata()), settings)?;
-    let mut summary = source.write(path, &mut output, settings, threads)?;
+    let mut summary = source.write(path, &mut output, work)?;
     let input = source.input();
     let is_replaced = output.is_stored() && input.metadata().is_file() && input.path().is_some();
     summary.target = output.is_stored().then_some(target);
@@ -50,7 +52,8 @@ pub fn one(path: &Path, settings: &Settings, threads: usize) -> Result<Summary> 
 }
 
 /// Writes all `sources` to one target, which appears only if all are sound.
-pub fn join(sources: &[PathBuf], target: &Path, settings: &Settings) -> Result<Vec<Summary>> {
+pub fn join(sources: &[PathBuf], target: &Path, work: Work) -> Result<Vec<Summary>> {
+    let settings = work.settings;
     if let Ok(old) = fs::metadata(target) {
         let is_target = |path: &PathBuf| match path == Path::new("-") {
             true => Input::stdin().is_ok_and(|stdin| same_file(stdin.metadata(), &old)),
@@ -63,8 +66,7 @@ pub fn join(sources: &[PathBuf], target: &Path, settings: &Settings) -> Result<V
     let mut output = create(target, None, settings)?;
     let mut summaries = Vec::new();
     for path in sources {
-        let summary =
-            Source::open(path, settings)?.write(path, &mut output, settings, settings.threads)?;
+        let summary = Source::open(path, settings)?.write(path, &mut output, work)?;
         summaries
             .push(Summary { target: output.is_stored().then(|| target.to_owned()), ..summary });
     }
@@ -133,20 +135,13 @@ impl Source {
         }
     }
 
-    fn write(
-        &mut self,
-        path: &Path,
-        output: &mut Output,
-        settings: &Settings,
-        threads: usize,
-    ) -> Result<Summary> {
+    fn write(&mut self, path: &Path, output: &mut Output, work: Work) -> Result<Summary> {
         if output.regular_file().is_some_and(|target| same_file(&target, self.input().metadata())) {
             bail!("{}: is also the output; choose another target", self.input().name());
         }
         match self {
             Self::Plain(input, strength) => {
-                let mut summary =
-                    Summary::new(path, encode(input, output, *strength, settings, threads)?);
+                let mut summary = Summary::new(path, encode(input, output, *strength, work)?);
                 // A log may grow meanwhile. What was read is still worth having.
                 summary
                     .warnings
@@ -154,9 +149,9 @@ impl Source {
                 Ok(summary)
             }
             Self::Compressed(compressed) => {
-                let mut screen = Screen::new(output.is_terminal() && !settings.force);
+                let mut screen = Screen::new(output.is_terminal() && !work.settings.force);
                 let write = |bytes: &[u8]| output.write(screen.pass(bytes));
-                let sizes = compressed.decode(settings, threads, write)?;
+                let sizes = compressed.decode(work, write)?;
                 output.write(screen.finish())?;
                 Ok(Summary::new(path, sizes))
             }

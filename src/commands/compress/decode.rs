@@ -5,8 +5,7 @@ use std::ops::{ControlFlow, Range};
 
 use anyhow::{Context, Error, Result};
 
-use super::blocks::{Buffer, named, width};
-use super::settings::Settings;
+use super::blocks::{Buffer, Work, named};
 use super::summary::Sizes;
 use crate::formats::huf::{Block, Decoder, Fetch, Scanner, seek};
 use crate::io::Input;
@@ -56,24 +55,21 @@ impl Compressed {
     /// Gives `emit` the content in order, or the settings' range of it, each block once it is checked.
     pub fn decode(
         &mut self,
-        settings: &Settings,
-        threads: usize,
+        work: Work,
         mut emit: impl FnMut(&[u8]) -> Result<()> + Send,
     ) -> Result<Sizes> {
         let Self { input, scanner } = self;
-        let range = settings.range.clone().unwrap_or(EVERYTHING);
-        let total = input.stored_len().filter(|_| range == EVERYTHING);
-        let progress = settings.progress(&input.name(), total);
+        let range = work.settings.range.clone().unwrap_or(EVERYTHING);
         let mut part = Sizes::default();
         let write = |Job { block, content, .. }: &mut Job| {
             let within =
                 |at: u64| at.saturating_sub(block.content_start).min(content.len() as u64) as usize;
             let wanted = &content[within(range.start)..within(range.end)];
             part += Sizes { content: wanted.len() as u64, stored: block.stored_len() };
-            progress.advance(block.stored_len());
+            work.progress.advance(block.stored_len());
             emit(wanted).map(ControlFlow::Continue)
         };
-        let width = width(threads, scanner.block_len());
+        let width = work.width(scanner.block_len());
         match input.stored_len() {
             Some(len) => from_file(input, len, scanner, &range, width, write),
             None => from_stream(input, scanner, &range, width, write),

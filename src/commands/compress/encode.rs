@@ -5,11 +5,11 @@ use std::ops::{ControlFlow, Range};
 
 use anyhow::{Context, Result, bail};
 
-use super::blocks::{Buffer, named, width};
-use super::settings::Settings;
+use super::blocks::{Buffer, Work, named};
 use super::summary::Sizes;
 use crate::formats::huf::{Encoder, Frame, Member, Strength};
-use crate::io::{Input, Output, parallel};
+use crate::io::parallel::{self, Width};
+use crate::io::{Input, Output};
 
 /// A block on its way. A stream's content is read in turn, into the job. A file's is read by each
 /// thread, into a buffer of its own that stays in its cache.
@@ -24,33 +24,31 @@ pub fn encode(
     input: &mut Input,
     output: &mut Output,
     strength: Strength,
-    settings: &Settings,
-    threads: usize,
+    work: Work,
 ) -> Result<Sizes> {
     let mut member = Member::new(strength.block_log());
     let (name, block_len) = (input.name(), member.block_len());
-    let progress = settings.progress(&name, input.stored_len());
     output.write(&member.header())?;
 
     let code = |encoder: &mut Encoder, content: &[u8], frame: &mut Frame| {
         encoder.encode(content, strength, frame)?;
-        if settings.removes_sources && !encoder.restores(frame, content) {
+        if work.settings.removes_sources && !encoder.restores(frame, content) {
             bail!("{name}: a block did not decode to its source, which is kept");
         }
         Ok(())
     };
     let write = |job: &mut Job| {
         output.write(job.frame.append_to(&mut member))?;
-        progress.advance(job.frame.content_len());
+        work.progress.advance(job.frame.content_len());
         Ok(ControlFlow::Continue(()))
     };
     // The small files of /sys overstate their size, so only a large file's size is believed.
     match input.stored_len() {
         Some(len) if len > block_len as u64 => {
-            from_file(input, len, block_len, threads, code, write)
+            from_file(input, len, block_len, work.width(block_len), code, write)
         }
-        Some(_) => from_stream(input, block_len, 1, code, write),
-        None => from_stream(input, block_len, threads, code, write),
+        Some(_) => from_stream(input, block_len, Width::of(1), code, write),
+        None => from_stream(input, block_len, work.width(block_len), code, write),
     }
     .map_err(|error| named(error, input))?;
     input.verify()?;
@@ -66,7 +64,7 @@ fn from_file(
     input: &mut Input,
     len: u64,
     block_len: usize,
-    threads: usize,
+    width: Width,
     code: impl Fn(&mut Encoder, &[u8], &mut Frame) -> Result<()> + Sync,
     write: impl FnMut(&mut Job) -> Result<ControlFlow<()>> + Send,
 ) -> Result<()> {
@@ -81,7 +79,7 @@ fn from_file(
         }
         code(encoder, content, &mut job.frame)
     };
-    parallel::ordered(width(threads, block_len), claim, read_and_code, write)?;
+    parallel::ordered(width, claim, read_and_code, write)?;
     // The next command to share a redirected stdin must find it used up.
     input.seek(SeekFrom::Start(len)).map(drop).with_context(|| input.name())
 }
@@ -89,7 +87,7 @@ fn from_file(
 fn from_stream(
     input: &mut Input,
     block_len: usize,
-    threads: usize,
+    width: Width,
     code: impl Fn(&mut Encoder, &[u8], &mut Frame) -> Result<()> + Sync,
     write: impl FnMut(&mut Job) -> Result<ControlFlow<()>> + Send,
 ) -> Result<()> {
@@ -102,5 +100,5 @@ fn from_stream(
         Ok(len > 0)
     };
     let code = |encoder: &mut Encoder, job: &mut Job| code(encoder, &job.streamed, &mut job.frame);
-    parallel::ordered(width(threads, block_len), read, code, write)
+    parallel::ordered(width, read, code, write)
 }

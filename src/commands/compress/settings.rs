@@ -9,7 +9,7 @@ use anyhow::{Result, bail};
 use super::args::{CommonArgs, CompressArgs, DecompressArgs};
 use crate::commands::Globals;
 use crate::formats::huf::Strength;
-use crate::io::{Progress, display_name};
+use crate::io::display_name;
 use crate::outcome;
 
 const SUFFIX: &str = "huf";
@@ -115,13 +115,6 @@ impl Settings {
             None if has_suffix(source) => source.with_extension(""),
             None => bail!("{}: does not end in .{SUFFIX}; use -c or -o", display_name(source)),
         })
-    }
-
-    pub fn progress(&self, name: &str, total: Option<u64>) -> Progress {
-        match self.verbosity {
-            Verbosity::Quiet => Progress::hidden(),
-            _ => Progress::bytes(name, total),
-        }
     }
 
     pub fn warn(&self, message: &str) {

@@ -27,7 +27,7 @@ pub fn explain(tree: Option<&Tree>, start: &[u8], style: Style, out: &mut Vec<u8
             out.push(b'\n');
         }
         heading("The path from the root to a byte is its code:", out);
-        let Ok(()) = picture(tree).draw(style, |line| {
+        let Ok(()) = picture(tree, ["0:", "1:"]).draw(style, |line| {
             out.extend_from_slice(line);
             Ok::<_, std::convert::Infallible>(())
         });
@@ -47,7 +47,13 @@ pub fn explain(tree: Option<&Tree>, start: &[u8], style: Style, out: &mut Vec<u8
 }
 
 pub fn dot(tree: Option<&Tree>, out: &mut Vec<u8>) {
-    dot::draw(&tree.map_or_else(|| tree::Tree::new(0, tree::Kind::Inner), picture), out);
+    dot::draw(
+        &tree.map_or_else(
+            || tree::Tree::new(0, tree::Kind::Inner),
+            |tree| picture(tree, ["0", "1"]),
+        ),
+        out,
+    );
 }
 
 /// An object for each byte that occurs, the commonest first.
@@ -124,7 +130,7 @@ fn name(bytes: &[u8]) -> String {
     }
 }
 
-fn picture(tree: &Tree) -> tree::Tree {
+fn picture(tree: &Tree, edges: [&str; 2]) -> tree::Tree {
     let mut picture = tree::Tree::new(tree.nodes[tree.root()].weight, tree::Kind::Inner);
     let mut pending = vec![(tree.root(), tree::Tree::ROOT)];
     while let Some((place, drawn)) = pending.pop() {
@@ -133,8 +139,8 @@ fn picture(tree: &Tree) -> tree::Tree {
             // A lone leaf hangs from a root of its own, for its code to be a path.
             Kind::Leaf(_) => &[place],
         };
-        for (bit, &child) in children.iter().enumerate() {
-            let (edge, weight) = (format!("{bit}:"), tree.nodes[child].weight);
+        for (&child, edge) in children.iter().zip(edges) {
+            let weight = tree.nodes[child].weight;
             match tree.nodes[child].kind {
                 Kind::Leaf(byte) => {
                     picture.add(

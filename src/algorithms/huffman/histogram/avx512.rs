@@ -12,8 +12,8 @@ use bytemuck::cast;
 use crate::algorithms::huffman::Counts;
 use crate::algorithms::simd::Avx512;
 
-/// The bytes dealt at once: few enough for the piles to stay in the first-level cache.
-const HAND: usize = 8192;
+/// The bytes dealt at once. A batch adds up to 8 to a counter of one byte, so 31 cannot overflow it.
+const HAND: usize = 31 * BATCH;
 /// The bytes that the adders take at once: sixteen vectors of eight words.
 const BATCH: usize = 128;
 /// The last loads of a batch reach this far past it.
@@ -30,8 +30,11 @@ pub fn count(text: &[u8], _proof: Avx512) -> Counts {
 fn count_in_piles(text: &[u8]) -> Counts {
     let (vectors, rest) = text.as_chunks::<64>();
     let mut piles: [Pile; 4] = [[MaybeUninit::uninit(); _]; 4];
-    let mut tallies =
-        [Tally { digits: [_mm512_setzero_si512(); 4], counts: [_mm512_setzero_si512(); 4], padding: 0 }; 4];
+    let mut tallies = [Tally {
+        digits: [_mm512_setzero_si512(); 4],
+        counts: [_mm512_setzero_si512(); 4],
+        padding: 0,
+    }; 4];
     for hand in vectors.chunks(HAND / 64) {
         for (tally, (pile, padding)) in tallies.iter_mut().zip(deal(hand, &mut piles)) {
             tally.add(pile);
@@ -98,26 +101,22 @@ impl Tally {
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512bitalg,gfni")]
     fn add(&mut self, pile: &[u8]) {
         let [mut ones, mut twos, mut fours, mut eights] = self.digits;
-        // A batch adds at most 8 to a byte of `sixteens`, so 31 of them cannot overflow it.
-        for first in (0..pile.len() / BATCH).step_by(31) {
-            let mut sixteens = _mm512_setzero_si512();
-            let batches = pile[first * BATCH..].array_windows::<{ BATCH + OVERREACH }>();
-            for batch in batches.step_by(BATCH).take(31) {
-                // A rotation heeds only the low six bits of its count, so loads that start a byte
-                // apart pick out each byte in turn.
-                let word = |n: usize| {
-                    let counts: [u8; 64] =
-                        *batch[n / 8 * 64 + n % 8..].first_chunk().expect("in the batch");
-                    _mm512_rolv_epi64(_mm512_set1_epi64(1), cast(counts))
-                };
-                let mut two = |n| carry(&mut ones, word(n), word(n + 1));
-                let mut four = |n| carry(&mut twos, two(n), two(n + 2));
-                let mut eight = |n| carry(&mut fours, four(n), four(n + 4));
-                let sixteen = carry(&mut eights, eight(0), eight(8));
-                sixteens = _mm512_add_epi8(sixteens, count_each_bit(sixteen));
-            }
-            self.credit::<4>(sixteens);
+        let mut sixteens = _mm512_setzero_si512();
+        for batch in pile.array_windows::<{ BATCH + OVERREACH }>().step_by(BATCH) {
+            // A rotation heeds only the low six bits of its count, so loads that start a byte apart
+            // pick out each byte in turn.
+            let word = |n: usize| {
+                let counts: [u8; 64] =
+                    *batch[n / 8 * 64 + n % 8..].first_chunk().expect("in reach");
+                _mm512_rolv_epi64(_mm512_set1_epi64(1), cast(counts))
+            };
+            let mut two = |n| carry(&mut ones, word(n), word(n + 1));
+            let mut four = |n| carry(&mut twos, two(n), two(n + 2));
+            let mut eight = |n| carry(&mut fours, four(n), four(n + 4));
+            let sixteen = carry(&mut eights, eight(0), eight(8));
+            sixteens = _mm512_add_epi8(sixteens, count_each_bit(sixteen));
         }
+        self.credit::<4>(sixteens);
         self.digits = [ones, twos, fours, eights];
     }
 
@@ -138,7 +137,10 @@ impl Tally {
     #[target_feature(enable = "avx512f")]
     fn credit<const SHIFT: u32>(&mut self, amounts: __m512i) {
         for (counts, amounts) in self.counts.iter_mut().zip(cast::<_, [__m128i; 4]>(amounts)) {
-            *counts = _mm512_add_epi32(*counts, _mm512_slli_epi32::<SHIFT>(_mm512_cvtepu8_epi32(amounts)));
+            *counts = _mm512_add_epi32(
+                *counts,
+                _mm512_slli_epi32::<SHIFT>(_mm512_cvtepu8_epi32(amounts)),
+            );
         }
     }
 }

@@ -43,12 +43,14 @@ fn encode_rounds<const WIDE: bool>(
     let mut offsets: [__m512i; 8] = cast(states.map(|state| 7 - u64::from(state.trailing_zeros())));
     for round in rounds.iter().rev() {
         let mut entries = [_mm512_setzero_si512(); 8];
-        for (entries, &bytes) in entries.as_chunks_mut().0.iter_mut().zip(round.as_chunks::<64>().0) {
+        for (entries, &bytes) in entries.as_chunks_mut().0.iter_mut().zip(round.as_chunks::<64>().0)
+        {
             let bytes = _mm512_permutexvar_epi64(order, cast(bytes));
             let (low, high) = (look_up::<WIDE>(&lows, bytes), look_up::<WIDE>(&highs, bytes));
             *entries = [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)];
         }
-        let room: &mut [u8; STATES_LEN] = stack[top..].first_chunk_mut().expect("room for the states");
+        let room: &mut [u8; STATES_LEN] =
+            stack[top..].first_chunk_mut().expect("room for the states");
         let mut pushed = 0;
         for ((state, offset), entries) in lanes.iter_mut().zip(&mut offsets).zip(entries) {
             let (words, len) = join_fours(entries);
