@@ -133,23 +133,24 @@ impl<'a> Stored<'a> {
 /// Times both ways on a sample. Mapping saves a copy but pays for each page, and that price varies
 /// severalfold with the machine and with the size of the pages in which the file is cached.
 fn mapping_beats_reading(input: &Input, mapping: &Mapping) -> bool {
-    const HUGE_PAGE_LEN: usize = 2 << 20;
     const PAGE_LEN: usize = 4096;
-    const READ_LEN: usize = 32 * 1024;
+    const HUGE_PAGE_LEN: usize = 2 << 20;
+    /// The search will use the pages mapped here, but the copies are wasted, so fewer are made.
+    const SHARE_READ: u32 = 8;
     #[repr(align(64))]
-    struct Aligned([u8; READ_LEN]);
+    struct Aligned([u8; 8 * PAGE_LEN]);
 
-    let start = (mapping.len() / 2).next_multiple_of(HUGE_PAGE_LEN);
-    let sample = || start..start + HUGE_PAGE_LEN;
-    let mut buffer = Aligned([0; READ_LEN]);
-    let started = Instant::now();
-    for page in sample().step_by(PAGE_LEN) {
-        black_box(mapping[page]);
-    }
-    mapping.release(sample());
-    let mapped_in = started.elapsed();
-    let started = Instant::now();
-    sample().step_by(READ_LEN).any(|offset| {
-        input.fill_at(&mut buffer.0, offset as u64).is_ok() && started.elapsed() > mapped_in
+    let mut buffer = Aligned([0; _]);
+    // One try may be interrupted, so mapping gets a second.
+    [mapping.len() / 2, mapping.len() / 4].into_iter().any(|start| {
+        let start = start.next_multiple_of(HUGE_PAGE_LEN);
+        let (end, started) = (start + HUGE_PAGE_LEN, Instant::now());
+        for page in (start..end).step_by(PAGE_LEN) {
+            black_box(mapping[page]);
+        }
+        let (time_to_beat, started) = (started.elapsed() / SHARE_READ, Instant::now());
+        (end..end + HUGE_PAGE_LEN / SHARE_READ as usize).step_by(buffer.0.len()).any(|offset| {
+            input.fill_at(&mut buffer.0, offset as u64).is_ok() && started.elapsed() > time_to_beat
+        })
     })
 }
