@@ -15,7 +15,7 @@ const MAX_PATTERNS: usize = 8;
 /// The characters in a piece. Each one doubles its spellings.
 const PIECE_LEN: usize = 5;
 
-/// `None` if a sieve would not pay, or cannot be had at this level.
+/// `None` if a sieve would not pay.
 pub fn build(patterns: &[Vec<u8>], level: Level) -> Option<Filter> {
     if !(1..=MAX_PATTERNS).contains(&patterns.len()) || patterns.iter().any(Vec::is_empty) {
         return None;

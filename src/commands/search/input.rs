@@ -131,11 +131,14 @@ impl<'a> Search<'a> {
             let position =
                 text_start.filter(|_| stopped_early).map(|start| start + summary.selected_to);
             let _ = input.seek(position.map_or(SeekFrom::End(0), SeekFrom::Start));
-        } else if (is_discarded && summary.count > 0
-            || summary.has_binary_match && max_count == u64::MAX)
-            && !input.file().is_terminal()
-        {
-            // Nobody asked to stop early, so the writer must not die of a closed pipe.
+            return;
+        }
+        // Where nobody asked to stop early, the writer must not die of a closed pipe.
+        let stopped_unasked = match is_discarded {
+            true => summary.count > 0,
+            false => summary.has_binary_match && max_count == u64::MAX,
+        };
+        if stopped_unasked && !input.file().is_terminal() {
             let _ = io::copy(input, &mut io::sink());
         }
     }

@@ -100,8 +100,8 @@ impl Grams {
                     bits = 2 * bits + self.holds(self.gram.hash(&text[position..]));
                 }
             }
-            if bits != 0 {
-                return Some(Window { start, bits });
+            if let Some(window) = Window::of(start, bits) {
+                return Some(window);
             }
         }
         None

@@ -7,6 +7,7 @@
 //! | many | [`grams`] | whether a hash of the next bytes is some pattern's |
 
 mod grams;
+mod library;
 #[cfg(target_arch = "x86_64")]
 mod probes;
 mod rarity;
@@ -32,6 +33,20 @@ const WINDOW_LEN: usize = u64::BITS as usize;
 struct Window {
     start: usize,
     bits: u64,
+    /// The first position that the window says nothing of.
+    end: usize,
+}
+
+impl Window {
+    /// `None` if there are no `bits`.
+    #[inline(always)]
+    fn of(start: usize, bits: u64) -> Option<Self> {
+        (bits != 0).then_some(Self { start, bits, end: start + WINDOW_LEN })
+    }
+
+    fn only(position: usize) -> Self {
+        Self { start: position, bits: 1, end: position + 1 }
+    }
 }
 
 trait Kernel: Send + Sync {
@@ -44,24 +59,23 @@ pub struct Filter(Box<dyn Kernel>);
 impl Filter {
     /// The filter that is fastest on usual text. No pattern may be empty.
     pub fn quick(patterns: &[&[u8]], level: Level) -> Self {
-        let vector_kernel = match level {
-            Level::Portable => None,
+        let for_few = match level {
+            Level::Portable => library::kernel(patterns),
             #[cfg(target_arch = "x86_64")]
             Level::Avx2(avx2) => quick_kernel(patterns, avx2),
             #[cfg(target_arch = "x86_64")]
             Level::Avx512(avx512) => quick_kernel(patterns, avx512),
         };
-        Self(vector_kernel.unwrap_or_else(|| match patterns {
-            [pattern] => Box::new(memchr::memmem::Finder::new(pattern).into_owned()),
-            _ => Box::new(grams::Grams::new(patterns, level)),
-        }))
+        Self(for_few.unwrap_or_else(|| Box::new(grams::Grams::new(patterns, level))))
     }
 
-    /// A filter for a few groups of many patterns, each group alike in most bytes. It needs vectors.
+    /// A filter for a few groups of many patterns, each group alike in most bytes.
     pub fn for_groups(groups: &[Vec<Vec<u8>>], level: Level) -> Option<Self> {
         match level {
-            _ if groups.is_empty() => None,
-            Level::Portable => None,
+            Level::Portable => {
+                library::kernel(&groups.iter().flatten().map(Vec::as_slice).collect::<Vec<_>>())
+                    .map(Self)
+            }
             #[cfg(target_arch = "x86_64")]
             Level::Avx2(avx2) => Some(Self(teddy::of_groups::<_, 4>(groups, avx2))),
             #[cfg(target_arch = "x86_64")]
@@ -109,31 +123,17 @@ fn shortest_len(patterns: &[&[u8]]) -> usize {
     patterns.iter().map(|pattern| pattern.len()).min().unwrap_or(1)
 }
 
-/// The portable filter for one pattern, which has vector code of its own for other processors.
-impl Kernel for memchr::memmem::Finder<'static> {
-    fn next_window(&self, text: &[u8], from: usize) -> Option<Window> {
-        let start = from + self.find(text.get(from..)?)?;
-        // One byte cheaply says where in the rest of the window the pattern cannot start.
-        let first = self.needle()[0];
-        let window = text[start..].iter().take(WINDOW_LEN).rev();
-        let bits = window.fold(0, |bits, &byte| bits << 1 | u64::from(byte == first));
-        Some(Window { start, bits })
-    }
-}
-
 /// The positions of one text that pass a filter.
 pub struct Candidates<'a> {
     filter: &'a Filter,
     text: &'a [u8],
     /// The candidates found but not yet returned.
     window: Window,
-    /// Where the filter goes on.
-    resume: usize,
 }
 
 impl<'a> Candidates<'a> {
     pub fn new(filter: &'a Filter, text: &'a [u8]) -> Self {
-        Self { filter, text, window: Window { start: 0, bits: 0 }, resume: 0 }
+        Self { filter, text, window: Window { start: 0, bits: 0, end: 0 } }
     }
 
     pub fn switch_to(&mut self, filter: &'a Filter) {
@@ -146,8 +146,7 @@ impl<'a> Candidates<'a> {
         let passed = from.saturating_sub(self.window.start);
         self.window.bits &= if passed < WINDOW_LEN { u64::MAX << passed } else { 0 };
         if self.window.bits == 0 {
-            self.window = self.filter.0.next_window(self.text, self.resume.max(from))?;
-            self.resume = self.window.start + WINDOW_LEN;
+            self.window = self.filter.0.next_window(self.text, self.window.end.max(from))?;
         }
         let position = self.window.start + self.window.bits.trailing_zeros() as usize;
         self.window.bits &= self.window.bits - 1;

@@ -36,9 +36,8 @@ impl<V: Vectors, T: Test<V, N>, const N: usize> Sweep<V, T, N> {
             let ahead = text.as_ptr().wrapping_add(start + PAGE_LEN);
             // SAFETY: a prefetch reads nothing, so its address may lie anywhere.
             unsafe { _mm_prefetch::<_MM_HINT_T1>(ahead.cast()) };
-            let bits = test.passing(vectors, found);
-            if bits != 0 {
-                return Some(Window { start, bits });
+            if let Some(window) = Window::of(start, test.passing(vectors, found)) {
+                return Some(window);
             }
             start += WINDOW_LEN;
         }
@@ -46,8 +45,7 @@ impl<V: Vectors, T: Test<V, N>, const N: usize> Sweep<V, T, N> {
         for (bytes, offset) in found.iter_mut().zip(offsets) {
             *bytes = vectors.load_padded(&text[start + offset..]);
         }
-        let bits = test.passing(vectors, found) & !(u64::MAX << left);
-        (bits != 0).then_some(Window { start, bits })
+        Window::of(start, test.passing(vectors, found) & !(u64::MAX << left))
     }
 }
 

@@ -108,9 +108,16 @@ impl<'a> Block<'a> {
         Block { buffer: self.buffer, ..Block::default() }
     }
 
+    /// The room that one long line took is not kept for good.
+    fn shed_excess(&mut self) {
+        if self.buffer.len() > 16 * BLOCK_LEN {
+            self.buffer = Vec::new();
+        }
+    }
+
     fn clear_buffer(&mut self) {
-        // The room that one long line took is not kept for good.
-        if !(1..16 * BLOCK_LEN).contains(&self.buffer.len()) {
+        self.shed_excess();
+        if self.buffer.is_empty() {
             self.buffer = vec![0; CACHE_LINE + LEAD + BLOCK_LEN + SLACK];
         }
         let start = self.buffer.as_ptr().align_offset(CACHE_LINE);

@@ -58,7 +58,8 @@ impl<'a> Stored<'a> {
         block.is_first = block.stretch.start == 0;
         match &self.mapping {
             Some(mapping) => {
-                (block.mapping, block.text) = (Some(mapping), origin as usize..origin as usize)
+                block.shed_excess();
+                (block.mapping, block.text) = (Some(mapping), origin as usize..origin as usize);
             }
             None => block.clear_buffer(),
         }
