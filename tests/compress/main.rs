@@ -21,6 +21,11 @@ fn prose(seed: u64, len: usize) -> Vec<u8> {
     Random(seed).text(&words, len / 3 + 1).as_bytes()[..len].to_vec()
 }
 
+/// A table of records that differ only in a counter.
+fn counters(count: u16) -> Vec<u8> {
+    (0..count).flat_map(|n| [&n.to_be_bytes()[..], b"row"].concat()).collect()
+}
+
 /// What `strtool ARGUMENTS…` makes of `input`, which must raise no complaint.
 fn filter(arguments: &[&str], input: &[u8]) -> Vec<u8> {
     let done = Scratch::new().strtool(arguments).write_stdin(input).assert().success().stderr("");

@@ -1,7 +1,7 @@
 //! Everything comes back, at the size and with the bytes that are promised.
 
 use crate::common::{Random, Scratch};
-use crate::{BLOCK, filter, prose};
+use crate::{BLOCK, counters, filter, prose};
 
 fn compressed_len(level: &str, content: &[u8]) -> usize {
     let file = filter(&["compress", level], content);
@@ -51,6 +51,14 @@ fn sizes_suit_the_content() {
     let text = prose(4, BLOCK);
     assert!(compressed_len("-9", &text) < compressed_len("-1", &text) / 5);
     assert!(compressed_len("-9", &b"abc".repeat(BLOCK)) < 500);
+    assert!(compressed_len("-9", &counters(50_000)) < 30_000);
+}
+
+#[test]
+fn a_byte_that_occurs_once_anywhere_comes_back() {
+    let mut text = vec![b'a'; 2 * BLOCK];
+    (0..=255).for_each(|byte| text[usize::from(byte) * 2003] = byte);
+    assert!(compressed_len("-1", &text) < text.len() / 7);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::common::{Random, fixture};
-use crate::{BLOCK, filter, prose};
+use crate::{BLOCK, counters, filter, prose};
 
 fn number(bytes: &[u8]) -> u64 {
     bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
@@ -182,8 +182,8 @@ fn sorted(payload: &[u8], n: usize) -> Vec<u8> {
 }
 
 fn column(bits: &mut Bits, n: usize) -> Vec<u8> {
-    const BASES: [usize; 16] = [1, 2, 3, 4, 5, 7, 9, 13, 17, 25, 33, 49, 65, 97, 129, 193];
-    const WIDTHS: [usize; 16] = [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6];
+    const BASES: [usize; 15] = [1, 2, 3, 4, 5, 7, 9, 13, 17, 25, 33, 49, 65, 97, 129];
+    const WIDTHS: [usize; 15] = [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 7];
     let (t, mut series) = (bits.take(4) + 1, Vec::new());
     let token_codes: Vec<_> = (0..t).map(|_| Code::read(bits, 256, 15, &mut series)).collect();
     let choice_codes: Vec<_> =
@@ -197,7 +197,7 @@ fn column(bits: &mut Bits, n: usize) -> Vec<u8> {
         }
         let symbol = token_codes[choice].symbol(|| bits.take(1));
         let (r, z) = (symbol / 16, symbol % 16);
-        let rank = (BASES[r] + bits.take(WIDTHS[r])) % 256;
+        let rank = if r == 15 { before.0 } else { (BASES[r] + bits.take(WIDTHS[r])) % 256 };
         let length = if z == 0 { 1 } else { (1 << (z - 1)) + bits.take(z - 1) + 1 };
         list[..=rank].rotate_right(1);
         column.extend(vec![list[0]; length]);
@@ -222,6 +222,7 @@ fn the_page_describes_what_is_written() {
         ("-2", mixed.clone()),
         ("-9", mixed),
         ("-9", prose(6, 500)),
+        ("-9", counters(5000)),
     ] {
         let file = filter(&["compress", level], &content).repeat(2);
         assert!(decode(&file, &mut kinds) == content.repeat(2), "{level} on {}", content.len());
@@ -240,7 +241,7 @@ fn files_of_version_1_still_open() {
         ("repeated", &[2], vec![0; 17 * 65_536]),
         ("one-stream", &[3], lines(200)),
         ("lanes", &[4], [b"ab".repeat(32_768), lines(1000)].concat()),
-        ("sorted", &[5], lines(3000)),
+        ("sorted", &[5], [lines(2000), counters(1000)].concat()),
         ("joined", &[1, 5], [b"stored\n".to_vec(), lines(200)].concat()),
     ] {
         let file = std::fs::read(fixture(&format!("huf/{name}.huf"))).unwrap();

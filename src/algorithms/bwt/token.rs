@@ -23,43 +23,58 @@ pub struct Token {
     pub detail: u32,
 }
 
+/// The class for the rank of the run before. Counters in tables of records cycle through many bytes,
+/// and give the same far rank again and again.
+const SAME_RANK: u8 = 15;
+/// Ranks up to this one often repeat by chance, and are cheaper to spell out.
+const NEAR_RANK: u8 = 32;
+
 /// The least rank of each class, less one, and the bits of detail. Rank 0 is rare, so it comes last.
-const RANK_CLASSES: [(u8, u32); 16] = {
-    let mut classes = [(0, 0); 16];
-    let mut class = 1;
-    while class < 16 {
-        let (least, width) = classes[class - 1];
-        classes[class] = (least + (1 << width), (class as u32 / 2).saturating_sub(1));
-        class += 1;
+#[rustfmt::skip]
+const RANK_CLASSES: [(u8, u8); 16] = [
+    (0, 0), (1, 0), (2, 0), (3, 0), (4, 1), (6, 1), (8, 2), (12, 2),
+    (16, 3), (24, 3), (32, 4), (48, 4), (64, 5), (96, 5), (128, 7), (0, 0),
+];
+
+/// The class of each rank, less one.
+const CLASS_OF_RANK: [u8; 256] = {
+    let mut classes = [SAME_RANK - 1; 256];
+    let mut rank = 255;
+    while rank > 0 {
+        let is_least = RANK_CLASSES[classes[rank] as usize].0 as usize == rank;
+        classes[rank - 1] = classes[rank] - is_least as u8;
+        rank -= 1;
     }
     classes
 };
 
 impl Token {
     #[inline(always)]
-    pub fn of(run: Run) -> Self {
-        let (rank, zeros) = (u32::from(run.rank.wrapping_sub(1)), run.len as u32 - 1);
-        let rank_width = (rank | 2).ilog2() - 1;
-        let rank_class = 2 * rank_width + (rank >> rank_width);
+    pub fn of(run: Run, rank_before: u8) -> Self {
+        let (rank, zeros) = (run.rank.wrapping_sub(1), run.len as u32 - 1);
+        let is_same = (run.rank == rank_before) & (run.rank > NEAR_RANK);
+        let rank_class = if is_same { SAME_RANK } else { CLASS_OF_RANK[usize::from(rank)] };
+        let rank_width = RANK_CLASSES[usize::from(rank_class % 16)].1.into();
         let len_class = u32::BITS - zeros.leading_zeros();
         let len_width = len_class.saturating_sub(1);
-        let detail = low_bits(rank, rank_width) << len_width | low_bits(zeros, len_width);
-        Self { class: (rank_class << 4 | len_class) as u8, detail }
+        let detail = low_bits(rank.into(), rank_width) << len_width | low_bits(zeros, len_width);
+        Self { class: rank_class << 4 | len_class as u8, detail }
     }
 
     #[inline(always)]
-    pub fn run(self) -> Run {
+    pub fn run(self, rank_before: u8) -> Run {
         let len_class = u32::from(self.class & 15);
         let len_width = len_class.saturating_sub(1);
         let zeros = (1 << len_class >> 1) + low_bits(self.detail, len_width);
         let rank = RANK_CLASSES[usize::from(self.class >> 4)].0 + (self.detail >> len_width) as u8;
-        Run { rank: rank.wrapping_add(1), len: zeros as usize + 1 }
+        let rank = if self.class >> 4 == SAME_RANK { rank_before } else { rank.wrapping_add(1) };
+        Run { rank, len: zeros as usize + 1 }
     }
 
-    /// The bits of detail that go with `class`: at most 20.
+    /// The bits of detail that go with `class`: at most 21.
     #[inline(always)]
     pub fn detail_width(class: u8) -> u32 {
-        RANK_CLASSES[usize::from(class >> 4)].1 + u32::from(class & 15).saturating_sub(1)
+        (RANK_CLASSES[usize::from(class >> 4)].1 + (class & 15).saturating_sub(1)).into()
     }
 
     /// High for the far ranks and short runs of a column's noisy stretches, and low for calm ones.
@@ -82,9 +97,11 @@ mod tests {
         let lens = (0..=15).flat_map(|power| [1 << power, (1 << power) + 1]).chain([7, 12_345]);
         for len in lens.filter(|&len| len <= Run::MAX_LEN) {
             for rank in 0..=u8::MAX {
-                let token = Token::of(Run { rank, len });
-                assert_eq!(token.detail >> Token::detail_width(token.class), 0);
-                assert_eq!(token.run(), Run { rank, len });
+                for rank_before in [rank, rank ^ 1] {
+                    let token = Token::of(Run { rank, len }, rank_before);
+                    assert_eq!(token.detail >> Token::detail_width(token.class), 0);
+                    assert_eq!(token.run(rank_before), Run { rank, len });
+                }
             }
         }
     }

@@ -7,8 +7,8 @@
 //!
 //! [`textbook`] is exactly that. The rest makes it fast:
 //!
-//! - [`histogram`] counts, and [`segments`] cuts a text where its counts change enough to pay for
-//!   a new code.
+//! - [`histogram`] counts, `sample` gets by with counting a part, and [`segments`] cuts a text where
+//!   its counts change enough to pay for a new code.
 //! - [`Code`] is a canonical code, which its word lengths alone describe. The lengths are limited,
 //!   so that a small table ([`Lookup`]) replaces the walk down the tree.
 //! - [`bits`] packs words into one stream; [`lanes`] interleaves 64 streams, so that no word waits
@@ -22,6 +22,7 @@ pub mod histogram;
 pub mod lanes;
 mod lengths;
 mod lookup;
+mod sample;
 pub mod segments;
 pub mod textbook;
 

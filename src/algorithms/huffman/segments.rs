@@ -1,12 +1,10 @@
 //! Cuts a text where its byte counts change enough to pay for another code.
 
-use super::{Code, Counts, histogram};
+use super::{Code, Counts, histogram, sample};
 use crate::algorithms::simd::Level;
 
 /// Cuts fall on multiples of this.
-const STEP: usize = 16 * 1024;
-/// The bits that a cut must save. A code takes about a third as many; the rest pays for its time.
-const PRICE_OF_A_CUT: f32 = 1800.0;
+const STEP: usize = sample::SPAN;
 
 /// A stretch of text, and the code made for it.
 pub struct Segment {
@@ -14,26 +12,28 @@ pub struct Segment {
     pub code: Code,
 }
 
-/// Segments that cover `text`, with words of at most `limit` bits, and the bits that all take.
+/// Segments that cover `text`, with words of at most `limit` bits, and about the bits that all take.
 pub fn plan(text: &[u8], limit: usize, level: Level) -> (Vec<Segment>, usize) {
     let mut segments = Vec::new();
-    let mut bits = 0;
-    let mut close = |Stretch { len, counts, .. }| {
+    let (mut start, mut bits) = (0, 0);
+    let mut close = |Stretch { len, mut counts, .. }| {
+        sample::add_missed(&text[start..start + len], &mut counts, level);
         let code = Code::for_counts(&counts, limit);
         let spent = counts.iter().zip(code.lengths()).map(|(count, &len)| count * u32::from(len));
         bits += spent.sum::<u32>() as usize;
+        start += len;
         segments.push(Segment { len, code });
     };
 
     let mut steps = text
         .chunks(STEP)
-        .map(|step| Stretch::new(step.len(), histogram::count(step, level), level));
+        .map(|step| Stretch::new(step.len(), sample::estimate(step, level), level));
     if let Some(mut open) = steps.next() {
         for step in steps {
             let mut counts = open.counts;
             histogram::add(&mut counts, &step.counts);
             let joined = Stretch::new(open.len + step.len, counts, level);
-            if joined.entropy > open.entropy + step.entropy + PRICE_OF_A_CUT {
+            if joined.entropy > open.entropy + step.entropy + step.price() {
                 close(std::mem::replace(&mut open, step));
             } else {
                 open = joined;
@@ -58,6 +58,13 @@ impl Stretch {
             || entropy(len, &counts),
         );
         Self { len, counts, entropy }
+    }
+
+    /// The bits that a code of its own must save. Each word has to be built and stored, and adds to
+    /// the sample's noise, which looks like a saving.
+    fn price(&self) -> f32 {
+        let words = self.counts.iter().map(|&count| u32::from(count > 0)).sum::<u32>();
+        (900 + 7 * words) as f32
     }
 }
 

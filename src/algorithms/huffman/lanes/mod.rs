@@ -55,9 +55,9 @@ pub struct Encoder<'a> {
 }
 
 impl<'a> Encoder<'a> {
-    /// The size of stack that words of `bits` bits in all may need.
-    pub fn room_for(bits: usize) -> usize {
-        bits / 8 + LANES + STATES_LEN
+    /// The size of stack that `len` bytes of text may need.
+    pub fn room_for(len: usize) -> usize {
+        len * MAX_WORD_LEN / 8 + LANES + STATES_LEN
     }
 
     pub fn new(seed: &[u8; SEED_LEN], stack: &'a mut [u8], level: Level) -> Self {
@@ -154,10 +154,8 @@ mod tests {
     }
 
     fn encode(parts: &[(Vec<Round>, Code)], seed: &[u8; SEED_LEN], level: Level) -> Vec<u8> {
-        let lengths = parts.iter().flat_map(|(rounds, code)| {
-            rounds.as_flattened().iter().map(|&byte| usize::from(code.lengths()[usize::from(byte)]))
-        });
-        let [_, mut stack] = Guarded::at_both_edges(&vec![0; Encoder::room_for(lengths.sum())]);
+        let len = parts.iter().map(|(rounds, _)| rounds.len() * ROUND).sum();
+        let [_, mut stack] = Guarded::at_both_edges(&vec![0; Encoder::room_for(len)]);
         let mut encoder = Encoder::new(seed, &mut stack, level);
         parts.iter().rev().for_each(|(rounds, code)| encoder.prepend(rounds, code));
         let len = encoder.finish();

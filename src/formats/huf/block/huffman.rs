@@ -30,76 +30,75 @@ impl Layout {
     }
 }
 
-/// A block with its codes chosen, so that its size is known before the slower work is done.
+/// A block with its codes chosen, so that its size is roughly known before the slower work is done.
 pub struct Plan<'a> {
     content: &'a [u8],
     layout: Layout,
     level: Level,
     segments: Vec<Segment>,
     bit_stream: Vec<u8>,
-    bits_in_lanes: usize,
+    word_bits: usize,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(content: &'a [u8], layout: Layout, level: Level) -> Self {
         let mut text = &content[..content.len() - layout.seed_len()];
-        let (segments, mut bits_in_lanes) = segments::plan(text, MAX_WORD_LEN, level);
+        let (segments, word_bits) = segments::plan(text, MAX_WORD_LEN, level);
         let mut bit_stream = Vec::new();
         let mut bits = BitWriter::new(&mut bit_stream);
         let mut tables = CodeTables::new(256, MAX_WORD_LEN);
         for &Segment { len, ref code } in &segments {
             bits.put(len as u64, SEGMENT_LEN_BITS);
             tables.write(code, &mut bits);
-            bits_in_lanes -= write_words(&text[layout.in_lanes(len)..len], code, &mut bits);
+            write_words(&text[layout.in_lanes(len)..len], code, &mut bits);
             text = &text[len..];
         }
-        Self { content, layout, level, segments, bit_stream, bits_in_lanes }
+        Self { content, layout, level, segments, bit_stream, word_bits }
     }
 
-    /// The payload's length, or a few bytes more.
-    pub fn payload_len(&self) -> usize {
+    /// About the payload's length.
+    pub fn estimate(&self) -> usize {
         match self.layout {
             Layout::OneStream => self.bit_stream.len(),
-            Layout::Lanes => self.bit_stream.len() + lanes::Encoder::room_for(self.bits_in_lanes),
+            Layout::Lanes => self.bit_stream.len() + self.word_bits / 8 + lanes::STATES_LEN,
         }
     }
 
-    /// Appends the payload to `out`.
-    pub fn encode(&self, out: &mut Vec<u8>) {
-        out.extend_from_slice(&self.bit_stream);
+    /// The most that [`Plan::encode`] may write.
+    pub fn room(&self) -> usize {
+        self.bit_stream.len() + lanes::Encoder::room_for(self.layout.in_lanes(self.content.len()))
+    }
+
+    /// Writes the payload at the start of `room`, and returns its length.
+    pub fn encode(&self, room: &mut [u8]) -> usize {
+        let (bit_stream, stack) = room.split_at_mut(self.bit_stream.len());
+        bit_stream.copy_from_slice(&self.bit_stream);
         if self.layout == Layout::OneStream {
-            return;
+            return bit_stream.len();
         }
         let (mut text, seed) = self.content.split_last_chunk().expect("the plan left a seed");
-        let bottom = out.len();
-        out.resize(bottom + lanes::Encoder::room_for(self.bits_in_lanes), 0);
-        let mut encoder = lanes::Encoder::new(seed, &mut out[bottom..], self.level);
+        let mut encoder = lanes::Encoder::new(seed, stack, self.level);
         for Segment { len, code } in self.segments.iter().rev() {
             let segment;
             (text, segment) = text.split_at(text.len() - len);
             encoder.prepend(segment.as_chunks().0, code);
         }
-        let stack_len = encoder.finish();
-        out.truncate(bottom + stack_len);
+        bit_stream.len() + encoder.finish()
     }
 }
 
-/// Writes the word of each byte of `text`, and returns the bits that they took.
-fn write_words(text: &[u8], code: &Code, bits: &mut BitWriter) -> usize {
+fn write_words(text: &[u8], code: &Code, bits: &mut BitWriter) {
     if text.is_empty() {
-        return 0;
+        return;
     }
     let (words, lengths) = (code.words(), code.lengths());
-    let mut total = 0;
     for four in text.chunks(4) {
         let (joined, len) = four.iter().fold((0, 0), |(joined, len), &byte| {
             let (word, more) = (words[usize::from(byte)], lengths[usize::from(byte)]);
             (joined << more | u64::from(word), len + u32::from(more))
         });
         bits.put(joined, len);
-        total += len as usize;
     }
-    total
 }
 
 /// Fills `content` from `payload`, or returns `None` if that breaks a rule.

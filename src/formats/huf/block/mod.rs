@@ -39,7 +39,7 @@ impl Strength {
 #[derive(Default)]
 pub struct Frame {
     header: BlockHeader,
-    /// Room for the header, then the payload.
+    /// Room for the header, then the payload, then what is left from earlier blocks.
     bytes: Vec<u8>,
 }
 
@@ -47,7 +47,7 @@ impl Frame {
     /// Makes this the next block of `member`, and returns its bytes.
     pub fn append_to(&mut self, member: &mut Member) -> &[u8] {
         self.bytes[..BlockHeader::LEN].copy_from_slice(&member.append(&self.header));
-        &self.bytes
+        &self.bytes[..BlockHeader::LEN + self.header.payload_len as usize]
     }
 
     pub fn content_len(&self) -> u64 {
@@ -55,14 +55,24 @@ impl Frame {
     }
 
     fn payload(&self) -> &[u8] {
-        &self.bytes[BlockHeader::LEN..]
+        &self.bytes[BlockHeader::LEN..][..self.header.payload_len as usize]
     }
 
-    /// Empties the payload, and returns the vector to append the new one to.
-    fn restart(&mut self, kind: u8) -> &mut Vec<u8> {
+    /// Sets the payload to what `write` puts in `room` bytes, of which it returns the number used.
+    fn fill(&mut self, kind: u8, room: usize, write: impl FnOnce(&mut [u8]) -> usize) {
+        if self.bytes.len() < BlockHeader::LEN + room {
+            // Fresh zeros cost nothing until they are touched, so there may as well be plenty.
+            self.bytes = vec![0; (BlockHeader::LEN + room).next_power_of_two()];
+        }
         self.header.kind = kind;
-        self.bytes.resize(BlockHeader::LEN, 0);
-        &mut self.bytes
+        self.header.payload_len = write(&mut self.bytes[BlockHeader::LEN..]) as u32;
+    }
+
+    fn set(&mut self, kind: u8, payload: &[u8]) {
+        self.fill(kind, payload.len(), |room| {
+            room[..payload.len()].copy_from_slice(payload);
+            payload.len()
+        });
     }
 }
 
@@ -81,21 +91,12 @@ impl Encoder {
         strength: Strength,
         frame: &mut Frame,
     ) -> Result<(), Error> {
-        frame.bytes.clear();
-        frame.bytes.reserve(BlockHeader::LEN + content.len());
         self.choose_kind(content, strength, frame)?;
-        let content_crc = crc32fast::hash(content);
-        let kind = frame.header.kind;
-        frame.header = BlockHeader {
-            kind,
-            content_len: content.len() as u32,
-            payload_len: frame.payload().len() as u32,
-            content_crc,
-            payload_crc: if kind == STORED {
-                content_crc
-            } else {
-                crc32fast::hash(frame.payload())
-            },
+        frame.header.content_len = content.len() as u32;
+        frame.header.content_crc = crc32fast::hash(content);
+        frame.header.payload_crc = match frame.header.kind {
+            STORED => frame.header.content_crc,
+            _ => crc32fast::hash(frame.payload()),
         };
         Ok(())
     }
@@ -107,7 +108,7 @@ impl Encoder {
         frame: &mut Frame,
     ) -> Result<(), Error> {
         if content[1..] == content[..content.len() - 1] {
-            frame.restart(REPEATED).push(content[0]);
+            frame.set(REPEATED, &content[..1]);
             return Ok(());
         }
         let level = Level::current();
@@ -117,16 +118,19 @@ impl Encoder {
         };
         let plan = huffman::Plan::new(content, layout, level);
         if strength != Strength::FAST {
-            sorted::encode(content, &mut self.decoder.workspace, frame.restart(SORTED), level)?;
-            if frame.payload().len() < plan.payload_len().min(content.len()) {
+            let payload = sorted::encode(content, &mut self.decoder.workspace, level)?;
+            if payload.len() < plan.estimate().min(content.len()) {
+                frame.set(SORTED, &payload);
                 return Ok(());
             }
         }
-        if plan.payload_len() < content.len() {
-            plan.encode(frame.restart(kind));
-        } else {
-            frame.restart(STORED).extend_from_slice(content);
+        if plan.estimate() < content.len() {
+            frame.fill(kind, plan.room(), |room| plan.encode(room));
+            if frame.payload().len() < content.len() {
+                return Ok(());
+            }
         }
+        frame.set(STORED, content);
         Ok(())
     }
 

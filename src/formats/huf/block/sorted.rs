@@ -36,13 +36,8 @@ impl Workspace {
     }
 }
 
-/// Appends the payload for `content` to `out`.
-pub fn encode(
-    content: &[u8],
-    workspace: &mut Workspace,
-    out: &mut Vec<u8>,
-    level: Level,
-) -> Result<(), Error> {
+/// The payload for `content`.
+pub fn encode(content: &[u8], workspace: &mut Workspace, level: Level) -> Result<Vec<u8>, Error> {
     let (rows, column) = workspace.lend(content.len())?;
     column.copy_from_slice(content);
     let starts = transform::forward(column, rows).ok_or(Error::OutOfMemory)?;
@@ -50,27 +45,28 @@ pub fn encode(
     // The rows have done their job, and their room now holds the tokens' details.
     let details = rows;
     let mut classes = vec![0; content.len()];
-    let mut count = 0;
+    let (mut count, mut rank_before) = (0, 0);
     runs::for_each(
         column,
         level,
         #[inline(always)]
         |run| {
-            Token { class: classes[count], detail: details[count] } = Token::of(run);
-            count += 1;
+            Token { class: classes[count], detail: details[count] } = Token::of(run, rank_before);
+            (count, rank_before) = (count + 1, run.rank);
         },
     );
     classes.truncate(count);
     let clusters = cluster::cluster(&classes, Token::noise, level);
 
-    let mut bits = BitWriter::new(out);
+    let mut payload = Vec::new();
+    let mut bits = BitWriter::new(&mut payload);
     starts.iter().for_each(|&row| bits.put(row.into(), ROW_BITS));
     write_codes(&clusters, &mut bits);
     level.vectorize(
         #[inline(always)]
         || write_tokens(&classes, details, &clusters, bits),
     );
-    Ok(())
+    Ok(payload)
 }
 
 /// A code needs two words, even to choose from one.
@@ -140,6 +136,7 @@ struct TokenReader<'a> {
     detail_widths: [u8; 256],
     choice: usize,
     left_in_group: usize,
+    rank_before: u8,
 }
 
 impl<'a> TokenReader<'a> {
@@ -152,7 +149,15 @@ impl<'a> TokenReader<'a> {
         let choice_code = |_| Some(Lookup::new(&choice_table(count).read(&mut bits)?));
         let choice_codes = (0..count).map(choice_code).collect::<Option<_>>()?;
         let detail_widths = std::array::from_fn(|class| Token::detail_width(class as u8) as u8);
-        Some(Self { bits, codes, choice_codes, detail_widths, choice: 0, left_in_group: 0 })
+        Some(Self {
+            bits,
+            codes,
+            choice_codes,
+            detail_widths,
+            choice: 0,
+            left_in_group: 0,
+            rank_before: 0,
+        })
     }
 
     #[inline(always)]
@@ -167,6 +172,9 @@ impl<'a> TokenReader<'a> {
         let [len, class] = self.codes.get(self.choice)?.word(window);
         let width = u32::from(self.detail_widths[usize::from(class)]);
         self.bits.skip(u32::from(len) + width);
-        Some(Token { class, detail: (window << len >> 32 << width >> 32) as u32 }.run())
+        let detail = (window << len >> 32 << width >> 32) as u32;
+        let run = Token { class, detail }.run(self.rank_before);
+        self.rank_before = run.rank;
+        Some(run)
     }
 }

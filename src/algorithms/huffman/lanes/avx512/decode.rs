@@ -44,17 +44,21 @@ fn decode_rounds<const WIDE: bool>(
         // The two halves take each step together, so that one works while the other waits.
         let mut windows = [windows_of(&halves[0].states), windows_of(&halves[1].states)];
         let mut reach = [halves[0].markers, halves[1].markers];
-        let mut places = [[_mm512_setzero_si512(); 4]; 2];
-        for step in 0..4 {
+        let mut places = [[_mm512_setzero_si512(); 2]; 4];
+        for step in &mut places {
             for half in [1, 0] {
                 let len;
-                (len, places[half][step]) = tables.next_word(&mut windows[half]);
+                (len, step[half]) = tables.next_word(&mut windows[half]);
                 reach[half] = _mm512_add_epi16(reach[half], len);
             }
         }
         halves[1].refill(reach[1], &spreads, &mut stack);
         halves[0].refill(reach[0], &spreads, &mut stack);
-        *round = cast([tables.bytes_at::<WIDE>(places[0]), tables.bytes_at::<WIDE>(places[1])]);
+        let [[a0, a1], [b0, b1], [c0, c1], [d0, d1]] = places;
+        *round = cast([
+            tables.bytes_at::<WIDE>([a0, b0, c0, d0]),
+            tables.bytes_at::<WIDE>([a1, b1, c1, d1]),
+        ]);
     }
     *states = cast(halves.map(Half::into_states));
     (stack.top <= stack.last_load).then_some(stack.top)
@@ -202,7 +206,7 @@ impl Tables {
     #[inline]
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
     fn bytes_at<const WIDE: bool>(&self, places: [__m512i; 4]) -> [__m512i; 2] {
-        let low_bytes = words(|n| 2 * n | (64 + 2 * n) << 8);
+        let low_bytes = words(|n| (2 * n) | ((64 + 2 * n) << 8));
         let first = _mm512_permutex2var_epi8(places[0], low_bytes, places[1]);
         let second = _mm512_permutex2var_epi8(places[2], low_bytes, places[3]);
         let sixteen_lanes = |from: usize| {
