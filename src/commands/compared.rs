@@ -146,3 +146,8 @@ pub fn ensure_drawable<L>(inputs: &[&[L]]) -> Result<()> {
     );
     Ok(())
 }
+
+/// Parses a count for which 0 would make no sense.
+pub fn at_least_one(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("not a whole number from 1 up")
+}

@@ -1,5 +1,8 @@
 //! Two texts set against each other for reading.
 
+use std::borrow::Cow;
+use std::iter::repeat_n;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::escape;
@@ -11,10 +14,17 @@ use crate::text::unit::Unit;
 /// The width at which a block is full. With its positions it still fits 80 columns.
 const BLOCK_WIDTH: usize = 70;
 
-/// A unit as printable text that takes up room: a lone accent gets a circle to sit on.
-pub fn shown(unit: &[u8]) -> String {
+/// A unit as printable text, and its width. A lone accent gets a circle to sit on.
+#[inline]
+pub fn shown(unit: &[u8]) -> (Cow<'_, [u8]>, usize) {
+    if unit.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+        return (unit.into(), unit.len());
+    }
     let text = escape::visible(unit);
-    if text.width() == 0 && !text.is_empty() { format!("◌{text}") } else { text }
+    match text.width() {
+        0 => (format!("◌{text}").into_bytes().into(), 1),
+        width => (text.into_bytes().into(), width),
+    }
 }
 
 /// A unit of A over a unit of B. One of them may be missing.
@@ -79,7 +89,7 @@ fn draw_lines(scripted: Scripted, column: Column, style: Style, out: &mut Vec<u8
 /// The rows of A, of marks and of B, and where they start in each text.
 #[derive(Default)]
 struct Block {
-    rows: [String; 3],
+    rows: [Vec<u8>; 3],
     width: usize,
     starts: [usize; 2],
 }
@@ -93,44 +103,57 @@ fn draw_blocks(
     let units = [scripted.a, scripted.b];
     let digits = units[0].len().max(units[1].len()).to_string().len();
     let gap = units[0].unit.separator().len();
-    let (mut block, mut next, mut is_wrapped, mut ends_line) =
-        (Block::default(), [0, 0], false, false);
+    let mut block = Block::default();
+    let (mut next, mut ends_line) = ([0, 0], false);
     for column in columns {
         let texts = [0, 1].map(|input| column.places[input].map(|place| units[input].get(place)));
         let cells = texts.map(|text| text.map(shown));
-        let width = cells.iter().flatten().map(|cell| cell.width()).max().unwrap_or(0);
+        let width = cells.iter().flatten().map(|(_, width)| *width).max().unwrap_or(0);
         if ends_line || (block.width > 0 && block.width + width > BLOCK_WIDTH) {
-            block.draw(Some(digits), style, out);
+            block.flush(Some(digits), style, out);
             out.push(b'\n');
-            (block, is_wrapped) = (Block { starts: next, ..Block::default() }, true);
+            block.starts = next;
         }
-        for (input, cell) in cells.into_iter().enumerate() {
+        for (input, cell) in cells.iter().enumerate() {
+            let row = &mut block.rows[2 * input];
+            match cell {
+                Some((text, _)) => paint(column.role(input), text, 1, style, row),
+                None => paint(Role::Faint, b"-", width, style, row),
+            }
+            row.extend(repeat_n(b' ', gap + cell.as_ref().map_or(0, |(_, own)| width - own)));
             next[input] += usize::from(cell.is_some());
-            let (cell, role) =
-                cell.map_or(("-".repeat(width), Role::Faint), |cell| (cell, column.role(input)));
-            block.rows[2 * input] +=
-                &(style.paint(role, &cell) + &" ".repeat(width + gap - cell.width()));
         }
         let role = column.kind.map_or(Role::Faint, |_| Role::Highlight);
-        block.rows[1] += &(style.paint(role, &column.mark().repeat(width)) + &" ".repeat(gap));
+        paint(role, column.mark().as_bytes(), width, style, &mut block.rows[1]);
+        block.rows[1].extend(repeat_n(b' ', gap));
         block.width += width + gap;
         ends_line = texts == [Some(&b"\n"[..]); 2];
     }
-    block.draw(is_wrapped.then_some(digits), style, out);
+    block.flush((block.starts != [0, 0]).then_some(digits), style, out);
+}
+
+/// Appends printable `text` so many `times`.
+#[inline]
+fn paint(role: Role, text: &[u8], times: usize, style: Style, out: &mut Vec<u8>) {
+    if style.has_color && role != Role::Plain {
+        style.painted_data(role, &text.repeat(times), out);
+    } else {
+        (0..times).for_each(|_| out.extend(text.iter().copied()));
+    }
 }
 
 impl Block {
-    /// With `digits`, the rows of text start with their positions.
-    fn draw(&self, digits: Option<usize>, style: Style, out: &mut Vec<u8>) {
+    /// Moves the rows to `out`. With `digits`, those of text start with their positions.
+    fn flush(&mut self, digits: Option<usize>, style: Style, out: &mut Vec<u8>) {
         let labels = [self.starts[0].to_string(), String::new(), self.starts[1].to_string()];
-        for (label, row) in labels.iter().zip(&self.rows) {
+        for (label, row) in labels.iter().zip(&mut self.rows) {
             if let Some(digits) = digits {
-                out.extend_from_slice(
-                    style.paint(Role::Faint, &format!("{label:>digits$}  ")).as_bytes(),
-                );
+                paint(Role::Faint, format!("{label:>digits$}  ").as_bytes(), 1, style, out);
             }
-            out.extend_from_slice(row.trim_end_matches(' ').as_bytes());
+            out.extend_from_slice(row.trim_ascii_end());
             out.push(b'\n');
+            row.clear();
         }
+        self.width = 0;
     }
 }

@@ -1,29 +1,43 @@
 //! Interning: a small number, its *letter*, for each distinct unit, so that units compare at once.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::case;
 use super::symbol::{self, Symbol};
 use super::unit::Unit;
+use crate::algorithms::sequence::fingerprint;
 
 /// An ASCII character is its own letter, so ASCII text needs no translating. The next letter is for
 /// units that a fixed alphabet lacks, and the rest are given out in turn.
 const UNKNOWN: u32 = 128;
 const FIRST_GIVEN: u32 = UNKNOWN + 1;
 
-#[derive(Clone)]
+/// A place in [`Alphabet::ends`]. With the hash at hand, the table can grow without reading spellings.
+#[derive(Clone, Copy)]
+struct Entry {
+    hash: u32,
+    place: u32,
+}
+
+fn short_hash(spelling: &[u8]) -> u32 {
+    (fingerprint(spelling) >> 32) as u32
+}
+
+/// The table uses both ends of a 64-bit hash.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
 pub struct Alphabet {
     unit: Unit,
     ignores_case: bool,
     /// The units that were given letters, end to end, and where each ends.
     spellings: Vec<u8>,
     ends: Vec<usize>,
-    /// Places in `ends`, by the hash of the spelling.
-    table: HashTable<u32>,
+    table: HashTable<Entry>,
     /// The letters of single characters, which saves folding them again.
     characters: FxHashMap<Symbol, u32>,
 }
@@ -123,19 +137,24 @@ impl Alphabet {
         {
             return Some(byte.into());
         }
-        let is_same = |&place: &u32| spelled(&self.spellings, &self.ends, place) == spelling;
-        self.table.find(FxBuildHasher.hash_one(spelling), is_same).map(|place| FIRST_GIVEN + place)
+        let hash = short_hash(spelling);
+        let is_same =
+            |entry: &Entry| entry.hash == hash && self.spelled(entry.place as usize) == spelling;
+        self.table.find(spread(hash), is_same).map(|entry| FIRST_GIVEN + entry.place)
+    }
+
+    fn spelled(&self, place: usize) -> &[u8] {
+        &self.spellings
+            [place.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[place]]
     }
 
     fn find_or_add(&mut self, spelling: &[u8]) -> u32 {
         self.find(spelling).unwrap_or_else(|| {
-            let Self { spellings, ends, table, .. } = self;
-            let place = ends.len() as u32;
-            spellings.extend_from_slice(spelling);
-            ends.push(spellings.len());
-            let hash = |&place: &u32| FxBuildHasher.hash_one(spelled(spellings, ends, place));
-            table.insert_unique(hash(&place), place, hash);
-            FIRST_GIVEN + place
+            let entry = Entry { hash: short_hash(spelling), place: self.ends.len() as u32 };
+            self.spellings.extend_from_slice(spelling);
+            self.ends.push(self.spellings.len());
+            self.table.insert_unique(spread(entry.hash), entry, |entry| spread(entry.hash));
+            FIRST_GIVEN + entry.place
         })
     }
 
@@ -163,11 +182,6 @@ impl Alphabet {
         };
         texts.iter().map(learn).collect()
     }
-}
-
-fn spelled<'a>(spellings: &'a [u8], ends: &[usize], place: u32) -> &'a [u8] {
-    let start = place.checked_sub(1).map_or(0, |before| ends[before as usize]);
-    &spellings[start..ends[place as usize]]
 }
 
 /// The letters of several texts.

@@ -5,9 +5,9 @@
 //!
 //! | Engine | Serves | Time |
 //! |---|---|---|
-//! | `myers` | a short input, at uniform costs | O(n) |
+//! | `pattern`, `rows` | short inputs | O(n), with no setting up |
 //! | `diagonal` | few edits, however long the inputs | about O(n + d²) |
-//! | `band` | all the rest | O(n·d), at up to 512 cells an operation |
+//! | `band` | all the rest | O(n·d), at up to 512 cells an operation (`myers`) |
 //!
 //! The diagonal search goes first, and gives up once the band would have been quicker.
 
@@ -18,16 +18,19 @@ mod effort;
 mod model;
 pub mod myers;
 pub mod nearest;
+mod pattern;
+mod rows;
 #[cfg(test)]
 mod tests;
 pub mod textbook;
 pub mod words;
 
-use band::Attempt;
 use diagonal::Outcome;
 pub use edit::{Cell, Edit, Kind, Stretch, stretches};
 pub use model::{Costs, Metric, Model};
-use myers::{Pattern, with_metric};
+use myers::with_metric;
+use pattern::Pattern;
+use words::Scalar;
 
 use super::sequence::{Letter, without_common_ends};
 use super::simd::Level;
@@ -57,28 +60,35 @@ impl Meter<'_> {
     pub fn distance<L: Letter>(&self, a: &[L], b: &[L]) -> Option<u64> {
         self.admit(a, b)?;
         let (_, a, b) = without_common_ends(a, b);
-        let (shorter, longer) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let distance = if self.model.metric == Metric::Hamming {
-            self.hamming(a, b)?
-        } else if shorter.is_empty() {
-            self.model.least(a.len(), b.len())
-        } else if let Some(pattern) =
-            self.model.is_uniform().then(|| Pattern::new(shorter)).flatten()
-        {
-            let [edits] = with_metric!(self.model.metric, METRIC => pattern.distances::<METRIC, 1, L>(words::Scalar, [longer]));
-            self.model.at_least(edits, a.len(), b.len())
-        } else if a.len() * b.len() <= SMALL_TABLE {
-            textbook::Table::new(a, b, self.model).distance()?
-        } else {
-            match self.try_diagonals(a, b, 1) {
-                Outcome::Found(distance) => distance,
-                Outcome::OverLimit => return None,
-                Outcome::GaveUp { excess, progress } => {
-                    band::distance(self, a, b, Attempt { excess, progress })?
-                }
-            }
+        let distance = match self.model.metric {
+            Metric::Hamming => self.hamming(a, b)?,
+            _ => self.if_short(a, b).or_else(|| match self.try_diagonals(a, b, 1) {
+                Outcome::Found(distance) => Some(distance),
+                Outcome::OverLimit => None,
+                Outcome::GaveUp(attempt) => band::distance(self, a, b, attempt),
+            })?,
         };
         (distance <= self.limit).then_some(distance)
+    }
+
+    /// The distance, or if that is over the limit some amount that is too. `None` for longer inputs.
+    fn if_short<L: Letter>(&self, a: &[L], b: &[L]) -> Option<u64> {
+        let model = self.model;
+        let (shorter, longer) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if shorter.is_empty() {
+            return Some(model.least(a.len(), b.len()));
+        }
+        if model.is_uniform()
+            && let Some(pattern) = Pattern::new(shorter).filter(Pattern::is_exact)
+        {
+            let most = model.most_edits(self.limit, a.len(), b.len());
+            let [edits] = with_metric!(model.metric, METRIC => pattern.distances::<METRIC, 1, L>(Scalar, [longer], most));
+            return Some(model.at_least(edits, a.len(), b.len()));
+        }
+        let by_textbook = || {
+            (a.len() * b.len() <= SMALL_TABLE).then(|| textbook::Table::new(a, b, model).distance())
+        };
+        rows::distance(a, b, model).or_else(|| by_textbook()?)
     }
 
     /// A cheapest script, in order of position.
@@ -98,9 +108,7 @@ impl Meter<'_> {
         let script = match self.try_diagonals(a, b, diagonal::SEARCHES_PER_SCRIPT) {
             Outcome::Found(distance) => diagonal::script(a, b, self.model, distance),
             Outcome::OverLimit => return None,
-            Outcome::GaveUp { excess, progress } => {
-                band::script(self, a, b, Attempt { excess, progress })?
-            }
+            Outcome::GaveUp(attempt) => band::script(self, a, b, attempt)?,
         };
         Some(script.into_iter().map(|edit| edit.after(common)).collect())
     }
@@ -121,7 +129,7 @@ impl Meter<'_> {
     }
 
     /// Runs the diagonal search for as long as `searches` of them take less than a sweep of the band.
-    fn try_diagonals<L: Letter>(&self, a: &[L], b: &[L], searches: u64) -> Outcome<u64> {
+    fn try_diagonals<L: Letter>(&self, a: &[L], b: &[L], searches: u64) -> Outcome {
         let budget = |excess| band::steps(self.model, Cell::end_of(a, b), excess) / searches;
         diagonal::distance(a, b, self.model, self.limit, budget)
     }

@@ -108,13 +108,33 @@ impl Model {
         self.least(len_a, len_b) + len_a.min(len_b) as u64 * self.costs.substitute
     }
 
+    /// The cost of the cheapest edit.
+    pub(super) fn cheapest(&self) -> u64 {
+        self.costs.insert.min(self.costs.delete).min(self.cheapest_on_diagonal())
+    }
+
+    fn cheapest_on_diagonal(&self) -> u64 {
+        let Costs { substitute, swap, .. } = self.costs;
+        if self.metric.has_swaps() { substitute.min(swap) } else { substitute }
+    }
+
+    /// The least excess that two edits can bring.
+    fn two_edits(&self) -> u64 {
+        self.detour().min(2 * self.cheapest_on_diagonal())
+    }
+
     /// The least distance between inputs that are `edits` apart at unit costs. If the model
     /// [`is_uniform`](Self::is_uniform), it is their distance.
     #[inline]
     pub(super) fn at_least(&self, edits: u64, len_a: usize, len_b: usize) -> u64 {
-        let swap = if self.metric.has_swaps() { self.costs.swap } else { Costs::MAX };
-        let two_edits = self.detour().min(2 * self.costs.substitute.min(swap));
-        self.least(len_a, len_b) + (edits - len_a.abs_diff(len_b) as u64) * two_edits / 2
+        self.least(len_a, len_b) + (edits - len_a.abs_diff(len_b) as u64) * self.two_edits() / 2
+    }
+
+    /// The most edits at unit costs between inputs that are within `limit`.
+    #[inline]
+    pub(super) fn most_edits(&self, limit: u64, len_a: usize, len_b: usize) -> u64 {
+        let excess = limit.saturating_sub(self.least(len_a, len_b)).min(u64::MAX / 4);
+        len_a.abs_diff(len_b) as u64 + 2 * excess / self.two_edits()
     }
 
     /// The cost of an edit that replaces `len_a` letters by `len_b`.

@@ -11,7 +11,6 @@ use std::array::from_fn;
 
 use super::Metric;
 use super::words::{Vectors, Words};
-use crate::algorithms::sequence::Letter;
 
 /// The rows that one word holds.
 pub const WORD: usize = 64;
@@ -173,42 +172,4 @@ impl<W: Words> Column<W> {
 pub fn shortfall<const METRIC: u8>(rises: u64, falls: u64, cells: u64) -> u64 {
     let (not_rising, falling) = ((!rises & cells).count_ones(), (falls & cells).count_ones());
     u64::from(if METRIC == INDEL { 2 * falling } else { not_rising + falling })
-}
-
-/// A sequence that fits one word, ready to be compared with many others.
-pub struct Pattern {
-    /// For each letter, the rows that have it. The last entry stands for all later letters.
-    rows: Vec<u64>,
-    len: usize,
-}
-
-impl Pattern {
-    pub fn new<L: Letter>(letters: &[L]) -> Option<Self> {
-        (letters.len() <= WORD).then(|| {
-            let mut rows = vec![0; letters.iter().max().map_or(0, |letter| letter.index()) + 2];
-            for (row, letter) in letters.iter().enumerate() {
-                rows[letter.index()] |= 1 << row;
-            }
-            Self { rows, len: letters.len() }
-        })
-    }
-
-    /// The distances at unit costs to `texts`, which are equally long.
-    #[inline(always)]
-    pub fn distances<const METRIC: u8, const N: usize, L: Letter>(
-        &self,
-        vectors: impl Vectors<N>,
-        texts: [&[L]; N],
-    ) -> [u64; N] {
-        let (len, last) = (texts[0].len(), self.rows.len() - 1);
-        let (texts, zeros) = (texts.map(|text| &text[..len]), vectors.load([0; N]));
-        let mut column = Column::first(zeros);
-        for place in 0..len {
-            let matches = from_fn(|lane| self.rows[texts[lane][place].index().min(last)]);
-            column.step::<METRIC>(vectors.load(matches), Carries::top(zeros));
-        }
-        column
-            .shortfalls::<METRIC, N>(vectors, self.len)
-            .map(|shortfall| (len + self.len) as u64 - shortfall)
-    }
 }

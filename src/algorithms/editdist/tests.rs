@@ -7,6 +7,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
+use super::band::Attempt;
 use super::nearest::{List, Neighbour};
 use super::textbook::Table;
 use super::*;
@@ -151,7 +152,7 @@ proptest! {
 
     #[test]
     fn the_meter_keeps_to_its_limit(
-        (a, mut b) in pairs(150),
+        (a, mut b) in pairs(300),
         model in models(&[&WITH_GAPS[..], &[Metric::Hamming]].concat()),
         is_as_long: bool,
     ) {
@@ -171,24 +172,23 @@ proptest! {
 
     #[test]
     fn the_nearest_entries_are_those_that_sort_first(
-        (entries, query) in select(vec![(3u32, 8usize), (300, 8), (5, 20), (3, 70)]).prop_flat_map(|(letters, len)| {
-            (vec(vec(0..letters, 0..len), 0..1200 / len), vec(0..letters, len / 2..len))
+        (entries, query) in select(vec![(0..3u32, 8usize), (0..300, 8), (4094..4099, 8), (0..5, 20), (0..3, 200)]).prop_flat_map(|(letters, len)| {
+            (vec(vec(letters.clone(), 0..len), 0..2000 / len), vec(letters, len / 4..len))
         }),
         model in models(&[&WITH_GAPS[..], &[Metric::Hamming]].concat()),
         count in 1..6usize,
         limit in prop_oneof![Just(u64::MAX), 0..12u64],
     ) {
-        let mut list = List::default();
-        entries.iter().for_each(|entry| list.push(entry));
         let distances = entries.iter().map(|entry| Table::new(&query, entry, model).distance());
         let all = distances.enumerate().filter_map(|(entry, distance)| Some(Neighbour { distance: distance?, entry }));
         let mut expected: Vec<_> = all.filter(|neighbour| neighbour.distance <= limit).collect();
         expected.sort();
         expected.truncate(count);
         for level in Level::supported() {
-            let meter = Meter { limit, ..Meter::new(model, level) };
-            prop_assert_eq!(&list.nearest(&meter, &query, count), &expected);
-            prop_assert_eq!(list.has_near(&meter, &query), !expected.is_empty());
+            let mut list = List::new(Meter { limit, ..Meter::new(model, level) });
+            entries.iter().for_each(|entry| list.push(entry));
+            prop_assert_eq!(&list.nearest(&query, count), &expected);
+            prop_assert_eq!(list.has_near(&query), !expected.is_empty());
         }
     }
 }
@@ -203,5 +203,35 @@ proptest! {
             check_diagonals(&a, &b, model, distance);
         }
         Level::supported().into_iter().for_each(|level| check_band(&a, &b, model, distance, level));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn the_index_of_pieces_misses_no_near_entry(
+        model in models(&[&WITH_GAPS[..], &[Metric::Hamming]].concat()),
+        edits in 0..4u64,
+        entries in vec(vec(0..40u32, 14), 200),
+        changes in vec(vec((0..4u8, 0..11usize), 0..4), 200),
+    ) {
+        let meter = Meter { limit: edits * model.cheapest(), ..Meter::new(model, Level::current()) };
+        let mut list = List::indexed(meter);
+        // Enough that the index is quicker than sifting, and so gets used.
+        (100..5000).for_each(|letter| list.push(&[letter; 14]));
+        entries.iter().for_each(|entry| list.push(entry));
+        for (entry, changes) in entries.iter().zip(changes) {
+            let mut query = entry.clone();
+            for (kind, place) in changes {
+                match kind {
+                    0 => query.swap(place, place + 1),
+                    1 => query[place] = 40,
+                    2 => drop(query.remove(place)),
+                    _ => query.insert(place, 40),
+                }
+            }
+            prop_assert_eq!(list.has_near(&query), meter.distance(&query, entry).is_some());
+        }
     }
 }

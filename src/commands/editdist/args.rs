@@ -1,7 +1,6 @@
 //! The command line of `editdist`.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::ArgGroup;
@@ -9,7 +8,7 @@ use clap::builder::PossibleValue;
 
 use super::decimal::Decimal;
 use crate::algorithms::editdist::Metric;
-use crate::commands::compared::ComparedArgs;
+use crate::commands::compared::{ComparedArgs, at_least_one};
 
 const USAGE: &str = "\
 strtool editdist [OPTIONS] A B
@@ -96,8 +95,8 @@ pub struct Args {
     pub nearest: Option<PathBuf>,
 
     /// With --nearest, find the N nearest
-    #[arg(long, value_name = "N", help_heading = "Batches")]
-    pub top: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = at_least_one, help_heading = "Batches")]
+    pub top: Option<usize>,
 
     /// Print each line that is over --max from all printed before it
     #[arg(long, requires = "max", help_heading = "Batches")]

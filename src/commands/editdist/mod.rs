@@ -29,7 +29,7 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
     let status = if let Some(path) = &args.pairs {
         batch_status(pairs::run(path, &settings, globals.threads(), &mut output)?)
     } else if let Some(path) = &args.nearest {
-        let count = args.top.map_or(1, usize::from);
+        let count = args.top.unwrap_or(1);
         batch_status(nearest::run(
             path,
             &args.operands,

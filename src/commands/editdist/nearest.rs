@@ -22,7 +22,7 @@ struct Dictionary<'a> {
     /// Each with its line number.
     entries: Vec<(u64, &'a [u8])>,
     alphabet: Alphabet,
-    list: List,
+    list: List<'a>,
     count: usize,
     settings: &'a Settings<'a>,
 }
@@ -58,7 +58,7 @@ impl<'a> Dictionary<'a> {
     fn new(lines: &'a Lines, count: usize, settings: &'a Settings) -> Self {
         let entries: Vec<_> = lines.items().collect();
         let (mut alphabet, mut list, mut letters) =
-            (settings.reading.alphabet(), List::default(), Vec::new());
+            (settings.reading.alphabet(), List::new(settings.meter), Vec::new());
         for &(_, entry) in &entries {
             alphabet.learn(&settings.reading.prepare(entry), &mut letters);
             list.push(&letters);
@@ -68,10 +68,10 @@ impl<'a> Dictionary<'a> {
 
     /// Appends a row for each entry that is found, and returns whether there was one.
     fn answer(&self, query: &[u8], [a, b]: &mut [Vec<u32>; 2], out: &mut Vec<u8>) -> Result<bool> {
-        let Settings { reading, meter, .. } = self.settings;
+        let reading = self.settings.reading;
         let text_a = reading.prepare(query);
         self.alphabet.read(&text_a, a);
-        let neighbours = self.list.nearest(meter, a, self.count);
+        let neighbours = self.list.nearest(a, self.count);
         for &Neighbour { distance, entry } in &neighbours {
             let (line, entry) = self.entries[entry];
             let text_b = reading.prepare(entry);

@@ -9,7 +9,6 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::settings::Settings;
-use crate::algorithms::editdist::Meter;
 use crate::algorithms::editdist::nearest::List;
 use crate::io::lines::{LineReader, Lines};
 use crate::io::parallel::{self, Width};
@@ -28,7 +27,7 @@ pub fn run(path: &Path, settings: &Settings, threads: usize, output: &mut Output
     let progress =
         stored_len.map_or_else(Progress::hidden, |len| Progress::bytes(reader.name(), Some(len)));
     let (mut alphabet, mut printed, mut lines) =
-        (reading.alphabet(), List::default(), Lines::default());
+        (reading.alphabet(), List::indexed(*meter), Lines::default());
     while reader.fill(&mut lines, BATCH_LEN)? {
         let learn = |line| {
             let mut letters = Vec::new();
@@ -36,10 +35,10 @@ pub fn run(path: &Path, settings: &Settings, threads: usize, output: &mut Output
             letters
         };
         let batch: Vec<Vec<u32>> = lines.iter().map(learn).collect();
-        let are_near = are_near(&printed, &batch, meter, threads)?;
-        let (mut just_printed, mut out) = (List::default(), Vec::new());
+        let are_near = are_near(&printed, &batch, threads)?;
+        let (mut just_printed, mut out) = (List::new(*meter), Vec::new());
         for (((number, line), letters), is_near) in lines.numbered().zip(&batch).zip(are_near) {
-            if !is_near && !just_printed.has_near(meter, letters) {
+            if !is_near && !just_printed.has_near(letters) {
                 just_printed.push(letters);
                 printed.push(letters);
                 print(line, number, settings, &mut out);
@@ -53,7 +52,7 @@ pub fn run(path: &Path, settings: &Settings, threads: usize, output: &mut Output
 }
 
 /// For each line of `batch`, whether `list` has one near it.
-fn are_near(list: &List, batch: &[Vec<u32>], meter: &Meter, threads: usize) -> Result<Vec<bool>> {
+fn are_near(list: &List, batch: &[Vec<u32>], threads: usize) -> Result<Vec<bool>> {
     let mut starts = (0..batch.len()).step_by(SHARE_LEN);
     let mut all = Vec::with_capacity(batch.len());
     parallel::ordered(
@@ -65,8 +64,7 @@ fn are_near(list: &List, batch: &[Vec<u32>], meter: &Meter, threads: usize) -> R
                 .is_some())
         },
         |(): &mut (), (share, answers)| {
-            answers
-                .extend(batch[share.clone()].iter().map(|letters| list.has_near(meter, letters)));
+            answers.extend(batch[share.clone()].iter().map(|letters| list.has_near(letters)));
             Ok(())
         },
         |(_, answers)| {

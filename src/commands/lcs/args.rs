@@ -1,9 +1,8 @@
 //! The command line of `lcs`.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
 
-use crate::commands::compared::ComparedArgs;
+use crate::commands::compared::{ComparedArgs, at_least_one};
 
 const EXAMPLES: &str = "\
 Exit status: 0 if the inputs share something, 1 if not, 2 on an error.
@@ -35,8 +34,8 @@ pub struct Args {
     ///
     /// A run is maximal: the inputs differ or end on both sides of it. Runs are printed as by
     /// --positions, in order of position in A and then in B.
-    #[arg(long, value_name = "N", group = "kind")]
-    pub min_length: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = at_least_one, group = "kind")]
+    pub min_length: Option<usize>,
 
     /// Find a longest common subsequence of two inputs, which may have gaps
     ///

@@ -53,7 +53,7 @@ pub fn run<L: Letter>(
 
 fn wanted_runs(args: &Args, mut runs: Vec<Run>) -> Vec<Run> {
     let longest = runs.iter().map(|run| run.len as usize).max().unwrap_or(0);
-    runs.retain(|run| run.len as usize >= args.min_length.map_or(longest, usize::from));
+    runs.retain(|run| run.len as usize >= args.min_length.unwrap_or(longest));
     if !args.all && args.min_length.is_none() {
         runs.truncate(1);
     }

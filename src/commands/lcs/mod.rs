@@ -53,7 +53,7 @@ fn find<L: Letter>(args: &Args, inputs: &[&[L]], printer: &mut Printer) -> Resul
     );
     if let Some(min_len) = args.min_length {
         let mut is_shared = false;
-        lcs::shared_runs(inputs[0], inputs[1], min_len.get(), |Run { positions, len }| {
+        lcs::shared_runs(inputs[0], inputs[1], min_len, |Run { positions, len }| {
             is_shared = true;
             printer.substring(len as usize, &positions)
         })?;

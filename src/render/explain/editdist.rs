@@ -12,7 +12,7 @@ pub const MAX_LEN: usize = 200;
 
 /// A unit as the label of a row or column, where a space would not be seen.
 pub fn label(units: &Units, place: usize) -> String {
-    alignment::shown(units.get(place)).replace(' ', "␣")
+    String::from_utf8_lossy(&alignment::shown(units.get(place)).0).replace(' ', "␣")
 }
 
 /// Appends a table with A down its side and B along its top, from the empty prefix of each.

@@ -8,11 +8,17 @@
 //! cell is free, and a step away costs a detour. With e edits beyond the difference Δ in length, that
 //! takes about e·(e + Δ) steps besides the slides, whatever the length.
 
+mod swaps;
+mod wave;
+
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use wave::{Diagonal, Halfway, Point, Sources, Trail, Wave};
+
+use super::Model;
+use super::band::Attempt;
 use super::edit::{Cell, Edit};
-use super::{Metric, Model};
 use crate::algorithms::sequence::{Letter, common_prefix, without_common_ends};
 
 /// Sliding over this many letters, or skipping this many diagonals, takes as long as one step.
@@ -23,14 +29,10 @@ const STEPS_PER_WAVE: u64 = 32;
 /// A script takes about as long as this many searches for the distance.
 pub const SEARCHES_PER_SCRIPT: u64 = 3;
 
-pub enum Outcome<Found> {
+pub enum Outcome<Found = u64> {
     Found(Found),
     OverLimit,
-    /// No script has this `excess` or less. The best got over this share of the inputs.
-    GaveUp {
-        excess: u64,
-        progress: f64,
-    },
+    GaveUp(Attempt),
 }
 
 /// The distance, unless it is over `limit` or the steps outnumber the `budget` for the excess reached.
@@ -40,11 +42,11 @@ pub fn distance<L: Letter>(
     model: Model,
     limit: u64,
     budget: impl Fn(u64) -> u64,
-) -> Outcome<u64> {
+) -> Outcome {
     match Search::<L, ()>::new(a, b, model, limit).run(budget) {
         Outcome::Found((distance, ())) => Outcome::Found(distance),
         Outcome::OverLimit => Outcome::OverLimit,
-        Outcome::GaveUp { excess, progress } => Outcome::GaveUp { excess, progress },
+        Outcome::GaveUp(attempt) => Outcome::GaveUp(attempt),
     }
 }
 
@@ -92,63 +94,6 @@ fn bisect<L: Letter>(
     );
 }
 
-/// What a point remembers of the path that led to it.
-trait Trail: Copy + Default {
-    /// The path, which may cost up to `limit`, has reached `cell` at `cost`.
-    fn pass(&mut self, cell: Cell, cost: u64, limit: u64);
-}
-
-impl Trail for () {
-    #[inline(always)]
-    fn pass(&mut self, _: Cell, _: u64, _: u64) {}
-}
-
-/// The first cell at which half of the cost is paid, or else the one before the last edit.
-#[derive(Clone, Copy, Default)]
-struct Halfway {
-    row: u32,
-    column: u32,
-    cost: u64,
-}
-
-impl Trail for Halfway {
-    #[inline(always)]
-    fn pass(&mut self, cell: Cell, cost: u64, limit: u64) {
-        if 2 * self.cost < limit && cost < limit {
-            *self = Self { row: cell.row as u32, column: cell.column as u32, cost };
-        }
-    }
-}
-
-/// A cell, given by the `offset` of its diagonal from that of the last cell, and by how many cells
-/// its diagonal has `left`. Side 0 has the diagonals with more left of A, side 1 those of B.
-#[derive(Clone, Copy)]
-struct Point<T> {
-    offset: u32,
-    left: u32,
-    trail: T,
-}
-
-/// Points, for each side. Diagonal 0 belongs to both.
-type Wave<T> = [Vec<Point<T>>; 2];
-
-/// What leads to the wave of some excess.
-#[derive(Default)]
-struct Sources<T> {
-    by_substitution: Option<Rc<Wave<T>>>,
-    by_detour: Option<Rc<Wave<T>>>,
-    arrivals: Wave<T>,
-}
-
-/// The best cell of a diagonal so far.
-#[derive(Clone, Copy)]
-struct Diagonal<T> {
-    left: u32,
-    /// What was `left` when the diagonal last joined a wave.
-    settled: u32,
-    trail: T,
-}
-
 struct Search<'a, L, T> {
     a: &'a [L],
     b: &'a [L],
@@ -185,10 +130,8 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
             if self.steps > budget(excess) {
                 let left = self.sides.iter().flatten().map(|diagonal| diagonal.left).min();
                 let len = self.a.len().min(self.b.len()) as f64;
-                return Outcome::GaveUp {
-                    excess,
-                    progress: 1.0 - f64::from(left.unwrap_or(0)) / len,
-                };
+                let progress = 1.0 - f64::from(left.unwrap_or(0)) / len;
+                return Outcome::GaveUp(Attempt { excess, progress });
             }
         }
         Outcome::OverLimit
@@ -266,13 +209,15 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
         while offset > 0 && (offset >= innermost || inward.is_some()) {
             let diagonal = &mut diagonals[offset];
             inward.inspect(|&point| diagonal.offer(point));
-            inward = (diagonal.left < diagonal.settled).then(|| {
-                let Diagonal { left, trail, .. } = *diagonal;
+            inward = None;
+            if let Diagonal { left, settled, trail } = *diagonal
+                && left < settled
+            {
                 let point = self.slide(side, Point { offset: offset as u32, left, trail });
                 (diagonal.left, diagonal.settled) = (point.left, point.left);
                 points.push(point);
-                point
-            });
+                inward = Some(point);
+            }
             offset -= 1;
         }
         inward.inspect(|&point| diagonals[0].offer(point));
@@ -290,112 +235,5 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
         let cost = self.least + self.excess - self.least_from(cell);
         point.trail.pass(cell.plus(len, len), cost, self.limit);
         point
-    }
-
-    fn schedule_swaps(&mut self, wave: &Wave<T>, sources: &Sources<T>) {
-        let Model { metric, costs } = self.model;
-        for (side, points) in wave.iter().enumerate() {
-            let own = points.iter().filter(|point| side == 0 || point.offset > 0);
-            own.for_each(|point| self.schedule_swap(side, point, metric));
-            if costs.swap >= costs.substitute {
-                continue;
-            }
-            // Here is the one exception to "later is no further": a point that lost its diagonal
-            // may still win, by a cheap swap over the mismatch that stopped the winner.
-            let inward = points.iter().filter(|point| point.offset > 0);
-            let inward = inward.map(|&point| Point { offset: point.offset - 1, ..point });
-            for loser in sources.candidates(side).chain(inward) {
-                let loser = self.slide(side, loser);
-                match loser.left - self.sides[side][loser.offset as usize].settled {
-                    0 => {}
-                    1 => self.schedule_swap(side, &loser, metric),
-                    _ if 2 * costs.swap >= costs.substitute => {}
-                    _ => self.schedule_swap(side, &loser, Metric::Osa),
-                }
-                self.steps += 1;
-            }
-        }
-    }
-
-    /// Schedules the swap that starts at `point`, if `metric` has one worth making.
-    #[inline(always)]
-    fn schedule_swap(&mut self, side: usize, point: &Point<T>, metric: Metric) {
-        let cell = self.cell(side, point);
-        let (a, b) = (&self.a[cell.row..], &self.b[cell.column..]);
-        let lens = match metric {
-            Metric::Damerau => self.spread_swap(a, b),
-            _ => (point.left >= 2 && a[0] == b[1] && a[1] == b[0]).then_some((2, 2)),
-        };
-        if let Some((rows, columns)) = lens {
-            let cost = self.least + self.excess - self.least_from(cell);
-            let cost = cost + self.model.cost_of(rows, columns);
-            self.schedule(cell.plus(rows, columns), cost, point.trail);
-            self.steps += 2;
-        }
-    }
-
-    /// How many letters of each input the Damerau swap of their first letters spans.
-    fn spread_swap(&mut self, a: &[L], b: &[L]) -> Option<(usize, usize)> {
-        let Model { costs, .. } = self.model;
-        // With more letters than this between the two in both inputs, substitutions are no dearer.
-        let saving = 2 * costs.substitute - costs.swap - 1;
-        let most = saving.checked_div(self.model.detour() - costs.substitute).unwrap_or(u64::MAX);
-        let mut gap = |own: &[L], other: &[L], most: u64| {
-            // If the first letter comes again first, the same swap is to be had from there.
-            let mut later = own[1..].iter().take((most as usize).saturating_add(1));
-            let before = later.len();
-            let gap = later.position(|&letter| letter == other[0] || letter == own[0]);
-            self.steps += ((before - later.len()) / SKIPS_PER_STEP) as u64;
-            gap.filter(|gap| own[1 + gap] == other[0])
-        };
-        let (deleted, inserted) = match gap(a, b, most) {
-            Some(deleted) => (deleted, gap(b, a, u64::MAX)?),
-            None => gap(b, a, most).and_then(|inserted| Some((gap(a, b, u64::MAX)?, inserted)))?,
-        };
-        Some((deleted + 2, inserted + 2))
-    }
-}
-
-impl<T: Trail> Diagonal<T> {
-    #[inline(always)]
-    fn offer(&mut self, point: Point<T>) {
-        let is_further = point.left < self.left;
-        self.trail = std::hint::select_unpredictable(is_further, point.trail, self.trail);
-        self.left = self.left.min(point.left);
-    }
-}
-
-impl<T: Trail> Sources<T> {
-    /// The earlier waves, each with how far its edit moves a point outwards.
-    #[inline(always)]
-    fn waves(&self, side: usize) -> impl Iterator<Item = (&[Point<T>], u32)> {
-        let waves = [&self.by_substitution, &self.by_detour].into_iter().zip([0, 1]);
-        waves.filter_map(move |(wave, outwards)| Some((&wave.as_ref()?[side][..], outwards)))
-    }
-
-    #[inline(always)]
-    fn candidates(&self, side: usize) -> impl Iterator<Item = Point<T>> {
-        let edited = self.waves(side).flat_map(|(points, outwards)| {
-            points.iter().map(move |&Point { offset, left, trail }| Point {
-                offset: offset + outwards,
-                left: left - 1,
-                trail,
-            })
-        });
-        edited.chain(self.arrivals[side].iter().copied())
-    }
-
-    /// The least and the greatest offset of the candidates.
-    fn offsets(&self, side: usize) -> (usize, usize) {
-        let ends = self.waves(side).flat_map(|(points, outwards)| {
-            [points.first(), points.last()]
-                .into_iter()
-                .flatten()
-                .map(move |end| end.offset + outwards)
-        });
-        let offsets = ends.chain(self.arrivals[side].iter().map(|point| point.offset));
-        offsets.fold((usize::MAX, 0), |(least, greatest), offset| {
-            (least.min(offset as usize), greatest.max(offset as usize))
-        })
     }
 }

@@ -1,0 +1,107 @@
+//! A short sequence, made ready for the bit-parallel step against one other or many.
+
+use std::array::from_fn;
+
+use super::myers::{Carries, Column, WORD};
+use super::words::Vectors;
+use crate::algorithms::sequence::Letter;
+
+/// Past this length, the band pays for what it takes to set up.
+const MAX_LEN: usize = 8 * WORD;
+
+/// The most letters that the table tells apart.
+const MAX_CLASSES: usize = 4096;
+
+/// The bound on the distance is checked after every so many columns.
+const CHECK_LEN: usize = 16;
+
+pub struct Pattern {
+    /// For each class of letters, the rows that have one, in pairs of words.
+    rows: Vec<[u64; 2]>,
+    len: usize,
+    /// A letter's class is its bits under `mask`, or `last_class` if that is less.
+    mask: usize,
+    last_class: usize,
+}
+
+impl Pattern {
+    pub fn new<L: Letter>(letters: &[L]) -> Option<Self> {
+        let greatest = (letters.len() <= MAX_LEN).then(|| letters.iter().max())??.index();
+        let mask = if greatest < MAX_CLASSES { usize::MAX } else { MAX_CLASSES - 1 };
+        let (pairs, last_class) = (letters.len().div_ceil(2 * WORD), MAX_CLASSES.min(greatest + 1));
+        let mut rows = vec![[0; 2]; (last_class + 1) * pairs];
+        for (row, letter) in letters.iter().enumerate() {
+            rows[(letter.index() & mask) * pairs..].as_flattened_mut()[row / WORD] |=
+                1 << (row % WORD);
+        }
+        Some(Self { rows, len: letters.len(), mask, last_class })
+    }
+
+    /// Whether only equal letters match. If not, the distances may be too low.
+    pub fn is_exact(&self) -> bool {
+        self.mask == usize::MAX
+    }
+
+    /// The distances at unit costs to `texts`, which are equally long. Once all are sure to be over
+    /// `most`, they are given as the least that they can be.
+    #[inline(always)]
+    pub fn distances<const METRIC: u8, const N: usize, L: Letter>(
+        &self,
+        vectors: impl Vectors<N>,
+        texts: [&[L]; N],
+        most: u64,
+    ) -> [u64; N] {
+        let first = Column::first(vectors.load([0; N]));
+        // With a fixed number of words, the column stays in registers.
+        match self.len.div_ceil(WORD) {
+            1 => self.sweep::<METRIC, N, L, _>(vectors, &mut [first], texts, most),
+            2 => self.sweep::<METRIC, N, L, _>(vectors, &mut [first; 2], texts, most),
+            words => self.sweep::<METRIC, N, L, _>(
+                vectors,
+                &mut [first; MAX_LEN / WORD][..words],
+                texts,
+                most,
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn sweep<const METRIC: u8, const N: usize, L: Letter, V: Vectors<N>>(
+        &self,
+        vectors: V,
+        column: &mut [Column<V::Words>],
+        texts: [&[L]; N],
+        most: u64,
+    ) -> [u64; N] {
+        let (len, pairs) = (texts[0].len(), column.len().div_ceil(2));
+        let mut done = 0;
+        loop {
+            // Costs never fall along a diagonal, so check the one that leads to the last cell.
+            let end = len.min((done + CHECK_LEN).max(len.saturating_sub(self.len)));
+            for place in done..end {
+                let mut carries = Carries::top(vectors.load([0; N]));
+                for (pair, words) in column.chunks_mut(2).enumerate() {
+                    let class =
+                        |lane: usize| (texts[lane][place].index() & self.mask).min(self.last_class);
+                    let matches = vectors.load_pairs(
+                        #[inline(always)]
+                        |lane| &self.rows[class(lane) * pairs + pair],
+                    );
+                    for (word, matches) in words.iter_mut().zip(matches) {
+                        carries = word.step::<METRIC>(matches, carries);
+                    }
+                }
+            }
+            done = end;
+            let row = self.len + done - len;
+            let mut costs = [(row + done) as u64; N];
+            for (word, top) in column.iter().zip((0..).step_by(WORD)) {
+                let shortfalls = word.shortfalls::<METRIC, N>(vectors, row.saturating_sub(top));
+                costs = from_fn(|lane| costs[lane] - shortfalls[lane]);
+            }
+            if done == len || costs.iter().all(|&cost| cost > most) {
+                return costs;
+            }
+        }
+    }
+}
