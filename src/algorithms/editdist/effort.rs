@@ -1,59 +1,57 @@
 //! Telling in moments that a distance would take hours.
 
+use rustc_hash::FxHashSet;
+
 use super::{Cell, Meter, Metric, band};
 use crate::algorithms::sequence::{Letter, fingerprint, without_common_ends};
 
-/// The most steps that inputs may be seen to need. A step takes a few nanoseconds.
-const MAX_STEPS: u64 = 20_000_000_000;
+/// The most steps of the diagonal search that inputs may be seen to need. A step takes some 10 ns.
+const MAX_STEPS: u64 = 50_000_000_000;
 
 /// The length of the pieces that are looked for, and how many of them are.
 const PIECE_LEN: usize = 16;
 const SAMPLES: usize = 4096;
 
 #[derive(Debug, thiserror::Error)]
-#[error(
-    "the inputs are about {edits} edits apart or more, which at their length is past the limit on work"
-)]
+#[error("too long and too far apart: length times edits is over the limit of {limit:e}")]
 pub struct TooMuchWork {
-    edits: u64,
+    limit: u64,
 }
 
 impl Meter<'_> {
     /// Fails if the inputs are plainly both long and far apart.
     pub fn check_effort<L: Letter>(&self, a: &[L], b: &[L]) -> Result<(), TooMuchWork> {
-        let steps = |a: &[L], b: &[L], edits: u64| {
+        let is_bearable = |a: &[L], b: &[L], edits: u64| {
             let by_diagonals = edits * (edits + a.len().abs_diff(b.len()) as u64);
-            by_diagonals.min(band::steps(
-                self.model,
-                Cell::end_of(a, b),
-                edits * self.model.detour() / 2,
-            ))
+            let by_band =
+                || band::steps(self.model, Cell::end_of(a, b), edits * self.model.detour() / 2);
+            by_diagonals <= MAX_STEPS || by_band() <= MAX_STEPS
         };
-        let most_edits = a.len().min(b.len()) / PIECE_LEN;
-        if self.model.metric == Metric::Hamming || steps(a, b, most_edits as u64) <= MAX_STEPS {
+        if self.model.metric == Metric::Hamming || is_bearable(a, b, a.len().min(b.len()) as u64) {
             return Ok(());
         }
         let (_, a, b) = without_common_ends(a, b);
-        let edits = if a.len() <= b.len() { lost_pieces(a, b) } else { lost_pieces(b, a) };
-        match steps(a, b, edits) {
-            ..=MAX_STEPS => Ok(()),
-            _ => Err(TooMuchWork { edits: edits.max(a.len().abs_diff(b.len()) as u64) }),
-        }
+        let edits = if a.len() <= b.len() { likely_edits(a, b) } else { likely_edits(b, a) };
+        let limit = MAX_STEPS * band::cells_per_step(self.model);
+        if is_bearable(a, b, edits) { Ok(()) } else { Err(TooMuchWork { limit }) }
     }
 }
 
-/// About how many of the pieces that `shorter` cuts into are nowhere near their place in `longer`.
-/// Each of those holds an edit.
-fn lost_pieces<L: Letter>(shorter: &[L], longer: &[L]) -> u64 {
+/// How many edits, if they fell at random, would leave as many pieces of `shorter` in `longer` as
+/// there are. Edits that cluster spoil fewer pieces, so for real inputs this tends to be too low.
+fn likely_edits<L: Letter>(shorter: &[L], longer: &[L]) -> u64 {
     const FILTER_BITS: u32 = 18;
     let pieces = shorter.as_chunks::<PIECE_LEN>().0;
-    let stride = pieces.len().div_ceil(SAMPLES).max(1);
-    let mut lost: rustc_hash::FxHashSet<&[L; PIECE_LEN]> = pieces.iter().step_by(stride).collect();
+    let samples = pieces.iter().step_by(pieces.len().div_ceil(SAMPLES).max(1));
+    let mut lost: FxHashSet<&[L; PIECE_LEN]> = samples.clone().collect();
     let slot = |piece: &[L; PIECE_LEN]| (fingerprint(piece) >> (64 - FILTER_BITS)) as usize;
     let mut may_be_sampled = vec![false; 1 << FILTER_BITS];
     lost.iter().for_each(|piece| may_be_sampled[slot(piece)] = true);
     for piece in longer.array_windows().filter(|piece| may_be_sampled[slot(piece)]) {
         lost.remove(piece);
     }
-    (lost.len() * stride) as u64
+    // A piece survives if each of its letters does.
+    let piece_survives = 1.0 - lost.len() as f64 / samples.len().max(1) as f64;
+    let letter_survives = (0..PIECE_LEN.ilog2()).fold(piece_survives, |chance, _| chance.sqrt());
+    ((1.0 - letter_survives) * shorter.len() as f64) as u64
 }

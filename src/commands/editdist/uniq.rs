@@ -36,7 +36,7 @@ pub fn run(path: &Path, settings: &Settings, threads: usize, output: &mut Output
         };
         let batch: Vec<Vec<u32>> = lines.iter().map(learn).collect();
         let are_near = are_near(&printed, &batch, threads)?;
-        let (mut just_printed, mut out) = (List::new(*meter), Vec::new());
+        let (mut just_printed, mut out) = (List::indexed(*meter), Vec::new());
         for (((number, line), letters), is_near) in lines.numbered().zip(&batch).zip(are_near) {
             if !is_near && !just_printed.has_near(letters) {
                 just_printed.push(letters);

@@ -193,16 +193,20 @@ impl<K: Kernel> Band<'_, K> {
     }
 }
 
-/// About how long one sweep takes, in steps of the diagonal search. It is the same at every vector
-/// level, so that the choice of engine, and with it the choice among equal scripts, is too.
-pub fn steps(model: Model, end: Cell, excess: u64) -> u64 {
-    let cells_per_step = match model.metric {
-        _ if model.is_uniform() => 2048,
+/// About how many cells are filled in the time of one step of the diagonal search. It is the same at
+/// every vector level, so that the choice of engine, and with it the choice among equal scripts, is too.
+pub fn cells_per_step(model: Model) -> u64 {
+    match model.metric {
+        _ if model.is_uniform() => 2000,
         Metric::Damerau => 4,
-        _ => 256,
-    };
+        _ => 200,
+    }
+}
+
+/// About how many such steps one sweep takes.
+pub fn steps(model: Model, end: Cell, excess: u64) -> u64 {
     let width = end.row.abs_diff(end.column) as u64 + 2 * excess / model.detour();
-    end.row as u64 * (width + MARGIN).min(end.column as u64) / cells_per_step
+    end.row as u64 * (width + MARGIN).min(end.column as u64) / cells_per_step(model)
 }
 
 /// Evaluates `$body` with `$band` bound to the fastest [`Band`] for the meter's model.

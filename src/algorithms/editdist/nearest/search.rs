@@ -8,6 +8,7 @@ use crate::algorithms::editdist::myers::with_metric;
 use crate::algorithms::editdist::pattern::Pattern;
 use crate::algorithms::editdist::words::{Vectors, with_vectors};
 use crate::algorithms::editdist::{Meter, Metric};
+use crate::algorithms::simd::prefetch;
 
 /// Entries are sifted this many at a time, and the bound on their sketches is renewed in between.
 const BLOCK_LEN: usize = 512;
@@ -103,7 +104,9 @@ impl<'a> Search<'a> {
             {
                 let mut passed = sketch::sift(sketches, self.sketch, differences.clone());
                 while passed != 0 {
-                    self.waiting.push(first + passed.trailing_zeros() as usize);
+                    let place = first + passed.trailing_zeros() as usize;
+                    prefetch(&shelf.letters, place * shelf.len);
+                    self.waiting.push(place);
                     passed &= passed - 1;
                 }
             }
