@@ -48,11 +48,16 @@ impl Lines {
     /// Each line without its ending, empty ones too.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> + Clone {
+        self.as_stored()
+            .map(|line| line.strip_suffix(b"\r").filter(|_| self.drops_cr).unwrap_or(line))
+    }
+
+    /// Each line with the CR of a CRLF, so that it can be printed with the ending that it had.
+    #[inline]
+    pub fn as_stored(&self) -> impl Iterator<Item = &[u8]> + Clone {
         let mut start = 0;
-        memchr_iter(self.terminator, &self.bytes).map(move |end| {
-            let line = &self.bytes[std::mem::replace(&mut start, end + 1)..end];
-            line.strip_suffix(b"\r").filter(|_| self.drops_cr).unwrap_or(line)
-        })
+        memchr_iter(self.terminator, &self.bytes)
+            .map(move |end| &self.bytes[std::mem::replace(&mut start, end + 1)..end])
     }
 
     /// Each line with its 1-based number in the list.
