@@ -72,7 +72,7 @@ fn graphemes(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     }))
 }
 
-fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+pub fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let is_space = |symbol| char::from_u32(symbol).is_some_and(char::is_whitespace);
     let mut symbols = symbol::with_offsets(text);
     std::iter::from_fn(move || {

@@ -1,13 +1,12 @@
 //! Cuts text into tokens, and sorts tokens into classes that the grammar cannot tell apart.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use super::charset::CharSet;
 use super::grammar::{Grammar, Id, Terminal, Tokens};
 use super::limits::{Limit, MAX_CLASS_OVERLAPS};
 use crate::text::symbol::{self, Symbol};
+use crate::text::unit;
 
 /// The tokens that match the same terminals.
 pub type Class = u32;
@@ -137,7 +136,8 @@ impl Alphabet {
     }
 
     fn next_word(&self, text: &[u8], from: usize) -> Option<Token> {
-        let Range { start, end } = word_after(text, from)?;
+        let span = unit::words(&text[from..]).next()?;
+        let (start, end) = (from + span.start, from + span.end);
         let word = &text[start..end];
         let class = match symbol::first(word)? {
             (only, len) if len == word.len() => self.class_of(only),
@@ -158,18 +158,6 @@ impl Alphabet {
     fn class_ignoring_case(&self, word: &[u8]) -> Class {
         self.caseless_words.get(&word.to_ascii_lowercase()).copied().unwrap_or(UNKNOWN)
     }
-}
-
-/// The whitespace-separated words of `text`.
-pub fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let ranges = std::iter::successors(word_after(text, 0), |word| word_after(text, word.end));
-    ranges.map(|word| &text[word])
-}
-
-fn word_after(text: &[u8], from: usize) -> Option<Range<usize>> {
-    let mut rest = symbol::with_offsets(&text[from..]).map(|(at, found)| (from + at, found));
-    let (start, _) = rest.find(|&(_, character)| !is_space(character))?;
-    Some(start..rest.find(|&(_, character)| is_space(character)).map_or(text.len(), |(at, _)| at))
 }
 
 fn is_space(character: Symbol) -> bool {

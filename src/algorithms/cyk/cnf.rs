@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::binary::{Binary, Body};
+use super::binary::{self, Binary, Body};
 use super::charset::CharSet;
 use super::grammar::{Grammar, Id, Rule, Symbol, Terminal, Tokens};
 use super::graph::Lists;
@@ -45,10 +45,10 @@ struct Converter {
     unconverted: VecDeque<(Id, Id)>,
 }
 
-/// The symbols that the conversion adds are groups, and have no names.
+/// But for a new start symbol, those that the conversion adds are groups, and have no names.
 pub fn convert(grammar: &Grammar, is_weighted: bool) -> Result<Grammar, Error> {
     let mut converter = Converter::new(Binary::new(grammar), is_weighted)?;
-    let start = converter.add_symbol();
+    let start = converter.add_symbol(new_start(grammar));
     if converter.binary.is_nullable(grammar.start) {
         let probability = converter.empty[grammar.start as usize];
         converter.rules.push(Rule { left: start, right: Vec::new(), probability });
@@ -61,17 +61,7 @@ pub fn convert(grammar: &Grammar, is_weighted: bool) -> Result<Grammar, Error> {
     let Converter { symbols, rules, .. } = converter;
     let mut normal =
         Grammar { symbols, rules, rewrites: Vec::new(), start, tokens: grammar.tokens };
-    let productive = normal.productive();
-    normal.rules.retain(|rule| rule.right.iter().all(|&symbol| productive[symbol as usize]));
-    let reachable = normal.reachable();
-    normal.rules.retain(|rule| reachable[rule.left as usize]);
-    if normal.rules.is_empty() {
-        normal.rules.push(Rule { left: start, right: vec![start, start], probability: 1.0 });
-    }
-    // The old start symbol keeps its job if no right side needs it.
-    if !reachable[grammar.start as usize] {
-        normal.symbols.swap(start as usize, grammar.start as usize);
-    }
+    trim(&mut normal, grammar.start);
     for rule in &mut normal.rules {
         if is_weighted && rule.probability > MOST_PROBABLE {
             return Err(Error::Diverges);
@@ -80,6 +70,32 @@ pub fn convert(grammar: &Grammar, is_weighted: bool) -> Result<Grammar, Error> {
     }
     keep_spaces_significant(&mut normal);
     Ok(normal)
+}
+
+/// Drops the rules that no parse uses. The start symbol takes the name of `old_start` if that goes.
+fn trim(normal: &mut Grammar, old_start: Id) {
+    let (start, productive) = (normal.start, normal.productive());
+    normal.rules.retain(|rule| rule.right.iter().all(|&symbol| productive[symbol as usize]));
+    let reachable = normal.reachable();
+    normal.rules.retain(|rule| reachable[rule.left as usize]);
+    if !reachable[old_start as usize] {
+        normal.symbols.swap(start as usize, old_start as usize);
+    }
+    // A grammar of no strings must still have a rule, to be written down.
+    if normal.rules.is_empty() {
+        normal.rules.push(Rule { left: start, right: vec![start, start], probability: 1.0 });
+    }
+}
+
+/// `S0` for `S`, with as many zeros as make it new.
+fn new_start(grammar: &Grammar) -> Symbol {
+    let mut name = grammar.symbols[grammar.start as usize].name().unwrap_or("S").to_owned();
+    loop {
+        name.push('0');
+        if !grammar.symbols.iter().any(|symbol| symbol.name() == Some(&name)) {
+            return Symbol::Named(name);
+        }
+    }
 }
 
 /// Whitespace that is a terminal is not skipped in the input, even if no useful rule has it.
@@ -129,8 +145,8 @@ impl Converter {
         })
     }
 
-    fn add_symbol(&mut self) -> Id {
-        self.symbols.push(Symbol::Group);
+    fn add_symbol(&mut self, symbol: Symbol) -> Id {
+        self.symbols.push(symbol);
         self.symbols.len() as Id - 1
     }
 
@@ -171,7 +187,8 @@ impl Converter {
         if let Some(known) = self.stand_ins[symbol as usize] {
             return known;
         }
-        let stand_in = if self.binary.is_terminal(symbol) { self.add_symbol() } else { symbol };
+        let stand_in =
+            if self.binary.is_terminal(symbol) { self.add_symbol(Symbol::Group) } else { symbol };
         self.unconverted.push_back((stand_in, symbol));
         *self.stand_ins[symbol as usize].insert(stand_in)
     }
@@ -211,7 +228,7 @@ fn empty_probabilities(grammar: &Binary) -> Result<Vec<f64>, Error> {
     for _ in 0..MAX_ADDITIONS / work.max(1) {
         let mut has_settled = true;
         for &symbol in nullable.iter().rev() {
-            let of_rule = |rule: &super::binary::Rule| {
+            let of_rule = |rule: &binary::Rule| {
                 rule.body
                     .symbols()
                     .fold(rule.probability, |product, it| product * empty[it as usize])

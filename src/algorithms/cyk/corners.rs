@@ -28,6 +28,11 @@ pub struct Corners {
     pub below: Lists<Corner>,
     /// By child: every corner.
     pub above: Lists<Corner>,
+    /// The same two lists with only the other symbol of each corner, which is quicker to scan.
+    pub children: Lists<Id>,
+    parents: Lists<Id>,
+    /// By symbol: the head and the second symbol of each rule that has it first of two.
+    pub pairs: Lists<(Id, Id)>,
     /// By symbol: the heads that derive whatever it derives.
     pub unit_heads: Lists<Id>,
     /// Which symbols can derive just themselves, and so have endless parses.
@@ -57,6 +62,9 @@ impl Corners {
         let inner = corners.iter().filter(|corner| !grammar.is_terminal(corner.child));
         let below = Lists::new(len, inner.map(|&corner| (corner.parent, corner)));
         let above = Lists::new(len, corners.iter().map(|&corner| (corner.child, corner)));
+        let (children, parents) = (below.map(|it| it.child), above.map(|it| it.parent));
+        let pairs = corners.iter().filter(|corner| corner.goal != NO_GOAL);
+        let pairs = Lists::new(len, pairs.map(|it| (it.child, (it.parent, it.goal))));
         let units = corners
             .iter()
             .filter(|corner| corner.goal == NO_GOAL || grammar.is_nullable(corner.goal));
@@ -67,21 +75,18 @@ impl Corners {
             cycles.members[cycle].len() > 1 || unit_heads[symbol].contains(&symbol)
         };
         let cyclic: Vec<bool> = (0..).zip(&cycles.of).map(is_cyclic).collect();
-        Ok(Self { below, above, unit_heads, has_cycles: cyclic.contains(&true), cyclic })
+        let has_cycles = cyclic.contains(&true);
+        Ok(Self { below, above, children, parents, pairs, unit_heads, cyclic, has_cycles })
     }
-}
 
-/// The terminals that one of `goals` can start with.
-pub fn first_terminals(grammar: &Binary, goals: &[Id]) -> Vec<Id> {
-    let corners_of = |head| {
-        grammar.rules_of(head).flat_map(|rule| {
-            let body = grammar.rule(rule).body;
-            body.symbols().take(1).chain(grammar.units(body))
-        })
-    };
-    let reached = graph::reachable(grammar.symbols.len(), goals.iter().copied(), corners_of);
-    let symbols = 0..reached.len() as Id;
-    symbols.filter(|&symbol| reached[symbol as usize] && grammar.is_terminal(symbol)).collect()
+    /// The terminals that one of `goals` can start with.
+    pub fn first_terminals(&self, grammar: &Binary, goals: &[Id]) -> Vec<Id> {
+        let (mut open, mut queue) = (vec![true; grammar.symbols.len()], Vec::new());
+        graph::flood(goals, &self.children, &mut open, &mut queue);
+        let is_reached = |&symbol: &Id| !open[symbol as usize];
+        let terminals = (0..open.len() as Id).filter(|&symbol| grammar.is_terminal(symbol));
+        terminals.filter(|it| is_reached(it) || self.parents[*it].iter().any(is_reached)).collect()
+    }
 }
 
 /// For each class of token, the symbols that can start with it, worked out on first use.
@@ -90,6 +95,7 @@ pub struct Lookahead<'a> {
     corners: &'a Corners,
     starters: Vec<Option<Vec<bool>>>,
     held_bytes: usize,
+    queue: Vec<Id>,
 }
 
 impl<'a> Lookahead<'a> {
@@ -97,7 +103,8 @@ impl<'a> Lookahead<'a> {
     const MAX_HELD_BYTES: usize = 64 << 20;
 
     pub fn new(alphabet: &'a Alphabet, corners: &'a Corners) -> Self {
-        Self { alphabet, corners, starters: vec![None; alphabet.classes()], held_bytes: 0 }
+        let starters = vec![None; alphabet.classes()];
+        Self { alphabet, corners, starters, held_bytes: 0, queue: Vec::new() }
     }
 
     /// Whether each symbol can start with a token of `class`.
@@ -108,8 +115,9 @@ impl<'a> Lookahead<'a> {
         self.starters[class as usize].get_or_insert_with(|| {
             let len = self.corners.cyclic.len();
             self.held_bytes += len;
-            let parents = |child| self.corners.above[child].iter().map(|corner| corner.parent);
-            graph::reachable(len, self.alphabet.terminals(class).iter().copied(), parents)
+            let (terminals, mut open) = (self.alphabet.terminals(class), vec![true; len]);
+            graph::flood(terminals, &self.corners.parents, &mut open, &mut self.queue);
+            open.into_iter().map(|is_unreached| !is_unreached).collect()
         })
     }
 }

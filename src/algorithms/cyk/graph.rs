@@ -35,6 +35,10 @@ impl<T: Copy> Lists<T> {
         self.starts[key as usize]..self.starts[key as usize + 1]
     }
 
+    pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Lists<U> {
+        Lists { starts: self.starts.clone(), items: self.items.iter().map(convert).collect() }
+    }
+
     pub fn items(&self) -> &[T] {
         &self.items
     }
@@ -120,6 +124,32 @@ impl Components {
         for_each_component(nodes, all, |node| node as usize, push_successors, number)?;
         let members = Lists::new(len as usize, of.iter().copied().zip(0..));
         Ok(Self { of, members, len })
+    }
+}
+
+/// Visits the nodes that `roots` lead to through nodes that are `open`, and closes them. Returns the
+/// front of `queue`, which lists them.
+///
+/// Whether a node is open is as good as random, so this is written without a branch on it: every
+/// node goes into the queue, and only an open one stays.
+pub fn flood<'q>(
+    roots: &[u32],
+    edges: &Lists<u32>,
+    open: &mut [bool],
+    queue: &'q mut Vec<u32>,
+) -> &'q [u32] {
+    queue.resize(open.len() + 1, 0);
+    let (mut visited, mut len, mut nodes) = (0, 0, roots);
+    loop {
+        for &node in nodes {
+            queue[len] = node;
+            len += usize::from(std::mem::take(&mut open[node as usize]));
+        }
+        if visited == len {
+            return &queue[..len];
+        }
+        nodes = &edges[queue[visited]];
+        visited += 1;
     }
 }
 

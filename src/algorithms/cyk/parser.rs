@@ -2,7 +2,7 @@
 
 use super::alphabet::{Alphabet, Class};
 use super::binary::Binary;
-use super::corners::{self, Corners, Lookahead};
+use super::corners::{Corners, Lookahead};
 use super::dense::{Dense, DenseForest};
 use super::forest::{self, Count, Derivation, Trees};
 use super::grammar::{Grammar, Id, Terminal};
@@ -97,7 +97,7 @@ impl Language {
 
     /// The terminals that could have come next.
     pub fn expected(&self, next: &Next) -> Vec<&Terminal> {
-        let terminals = corners::first_terminals(&self.grammar, &next.goals).into_iter();
+        let terminals = self.corners.first_terminals(&self.grammar, &next.goals).into_iter();
         terminals.filter_map(|id| self.grammar.symbols[id as usize].terminal()).collect()
     }
 
@@ -206,5 +206,5 @@ impl Parses<'_> {
 
 /// Refuses a forest that would take hours to visit in full.
 fn within_reach<'a, 'b>(forest: &'a DenseForest<'b>) -> Result<&'a DenseForest<'b>, Limit> {
-    if forest.splits() > MAX_SPLITS { Err(Limit::Splits) } else { Ok(forest) }
+    if forest.has_more_splits_than(MAX_SPLITS) { Err(Limit::Splits) } else { Ok(forest) }
 }

@@ -4,10 +4,11 @@ use std::ffi::OsString;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use clap::{ArgGroup, ValueEnum};
+use clap::ArgGroup;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::commands::TextArgs;
-use crate::formats::grammar;
+use crate::formats::grammar::{Notation, Unit};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,7 +17,7 @@ Examples:
   strtool cyk --count english.cfg < sentences    the number of parses of each line
   strtool cyk --best english.pcfg 'john runs'    the likeliest parse
   strtool cyk -f toml.abnf *.toml                check whole files
-  strtool cyk -v --start URI rfc3986.abnf < urls print the lines that are no URI
+  strtool cyk -v --start URI uri.abnf < urls     print the lines that are no URI
   strtool cyk --explain grammar.txt baaba        the CYK table, step by step
   strtool cyk --cnf grammar.txt                  the grammar in Chomsky normal form";
 
@@ -96,6 +97,7 @@ pub struct Args {
 
     /// arrow, bnf, ebnf, abnf or gbnf [default: by extension, else by content]
     #[arg(long, value_name = "NAME", hide_possible_values = true, help_heading = "The grammar")]
+    #[arg(value_parser = notations())]
     pub notation: Option<Notation>,
 
     /// Read input by word or by char [default: as the terminals suggest]
@@ -103,6 +105,7 @@ pub struct Args {
     /// An arrow grammar reads words, unless all its terminals are single characters. The other
     /// notations read characters. With word, a textbook's aSb is not split either.
     #[arg(long, value_name = "UNIT", hide_possible_values = true, help_heading = "The grammar")]
+    #[arg(value_parser = units())]
     pub tokens: Option<Unit>,
 
     /// Allow rules such as Xa -> aX, if none shortens the string
@@ -116,38 +119,13 @@ pub struct Args {
     pub text: TextArgs,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Notation {
-    Arrow,
-    Bnf,
-    Ebnf,
-    Abnf,
-    Gbnf,
+/// Each notation but `arrow` has the name of its extension.
+fn notations() -> impl TypedValueParser<Value = Notation> {
+    let names = PossibleValuesParser::new(["arrow", "bnf", "ebnf", "abnf", "gbnf"]);
+    names.map(|name| Notation::of_extension(&name).unwrap_or(Notation::Arrow))
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Unit {
-    Word,
-    Char,
-}
-
-impl From<Notation> for grammar::Notation {
-    fn from(notation: Notation) -> Self {
-        match notation {
-            Notation::Arrow => Self::Arrow,
-            Notation::Bnf => Self::Bnf,
-            Notation::Ebnf => Self::Ebnf,
-            Notation::Abnf => Self::Abnf,
-            Notation::Gbnf => Self::Gbnf,
-        }
-    }
-}
-
-impl From<Unit> for grammar::Unit {
-    fn from(unit: Unit) -> Self {
-        match unit {
-            Unit::Word => Self::Word,
-            Unit::Char => Self::Char,
-        }
-    }
+fn units() -> impl TypedValueParser<Value = Unit> {
+    let names = PossibleValuesParser::new(["word", "char"]);
+    names.map(|name| if name == "word" { Unit::Word } else { Unit::Char })
 }

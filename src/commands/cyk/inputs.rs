@@ -42,10 +42,10 @@ pub fn answer_all(args: &Args, job: &Job, threads: usize, output: &mut Output) -
 
     let answer_batch = |worker: &mut Option<_>, lines: &Lines, answers: &mut Answers| {
         let worker = worker.get_or_insert_with(|| Worker::new(job));
-        for (number, item) in lines.numbered() {
+        for ((number, item), stored) in lines.numbered().zip(lines.as_stored()) {
             let path = Path::new(OsStr::from_bytes(item));
             let (origin, content) = match &list {
-                Some(list) => (Origin::Line { list, number }, None),
+                Some(list) => (Origin::Line { list, number, stored }, None),
                 None if args.files => (Origin::File(path), Some(read_file(path, decoding))),
                 None => (Origin::Argument(number), None),
             };

@@ -49,15 +49,10 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
     if args.cnf {
         describe::normal_form(&document, &name, args.json, style, &mut output)?;
     } else if !args.check {
-        let language = Language::new(&document.grammar).with_context(|| name.clone())?;
+        let grammar = document.into_grammar();
+        let language = Language::new(&grammar).with_context(|| name.clone())?;
         let (question, format) = (args.question(), args.format());
-        let job = answer::Job {
-            grammar: &document.grammar,
-            language: &language,
-            question,
-            format,
-            style,
-        };
+        let job = answer::Job { grammar: &grammar, language: &language, question, format, style };
         status = inputs::answer_all(&args, &job, globals.threads(), &mut output)?;
     }
     output.finish()?;

@@ -11,9 +11,12 @@ use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::grammar::{Terminal, Tokens};
 use crate::algorithms::cyk::parser::{Next, Rejection};
 use crate::formats::grammar::write;
+use crate::text::symbol::Symbol;
 
 /// How many expected terminals a message lists. `--json` has them all.
 const MOST_LISTED: usize = 16;
+/// The widest range of characters that a message takes apart.
+const MOST_SPELLED_OUT: Symbol = 32;
 /// How many bytes of an unexpected word a message quotes.
 const MOST_QUOTED: usize = 60;
 /// How many lists of expected terminals are kept for later inputs.
@@ -69,7 +72,7 @@ impl<'a> Explainer<'a> {
     }
 }
 
-/// Words in order, then characters, with runs of more than three as ranges.
+/// Words in order, then characters.
 fn spelled(terminals: Vec<&Terminal>) -> Rc<[String]> {
     let (mut words, mut ranges) = (Vec::new(), Vec::new());
     for terminal in terminals {
@@ -82,18 +85,23 @@ fn spelled(terminals: Vec<&Terminal>) -> Rc<[String]> {
     let all = CharSet::new(ranges);
     let sets = match all.is_negated() {
         true => vec![all],
-        false => {
-            let pieces = all.ranges().iter().flat_map(|&(first, last)| {
-                let step = if last - first < 3 { 1 } else { last - first + 1 };
-                (first..=last)
-                    .step_by(step as usize)
-                    .map(move |it| CharSet::new([(it, it + step - 1)]))
-            });
-            pieces.collect()
-        }
+        false => all.ranges().iter().flat_map(|&range| readable_pieces(range)).collect(),
     };
     let characters = sets.into_iter().map(|set| write::terminal(&Terminal::Chars(set)));
     words.into_iter().map(|(_, word)| write::terminal(word)).chain(characters).collect()
+}
+
+/// A short range as runs of digits or letters and single characters, since `[/-:]` tells nobody much.
+fn readable_pieces((first, last): (Symbol, Symbol)) -> Vec<CharSet> {
+    if last - first >= MOST_SPELLED_OUT {
+        return vec![CharSet::new([(first, last)])];
+    }
+    let is_alphanumeric =
+        |&symbol: &Symbol| char::from_u32(symbol).is_some_and(char::is_alphanumeric);
+    let members: Vec<Symbol> = (first..=last).collect();
+    let runs = members.chunk_by(|a, b| is_alphanumeric(a) && is_alphanumeric(b));
+    let pieces = runs.flat_map(|run| run.chunks(if run.len() > 3 { run.len() } else { 1 }));
+    pieces.map(|piece| CharSet::of(piece.iter().copied())).collect()
 }
 
 impl fmt::Display for Explanation {

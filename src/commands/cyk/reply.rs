@@ -29,9 +29,11 @@ const STREAMED_LEN: usize = 64 * 1024;
 pub enum Origin<'a> {
     /// The argument with this number, from 1.
     Argument(u64),
+    /// A line of a list. `stored` is its text with the CR of a CRLF.
     Line {
         list: &'a str,
         number: u64,
+        stored: &'a [u8],
     },
     File(&'a Path),
 }
@@ -69,6 +71,9 @@ impl Reply<'_> {
             return self.object(is_accepted, |row| row);
         }
         self.job.style.data(self.origin.file_name().unwrap_or(self.text), &mut self.answers.out);
+        if let Origin::Line { stored, .. } = self.origin {
+            self.answers.out.extend_from_slice(&stored[self.text.len()..]);
+        }
         self.answers.out.push(b'\n');
     }
 
@@ -148,7 +153,7 @@ impl Reply<'_> {
         let line = place.map_or(String::new(), |(line, _)| format!(":{line}"));
         self.answers.warn(match self.origin {
             Origin::Argument(number) => format!("input {number}{column}: {message}"),
-            Origin::Line { list, number } => format!("{list}:{number}{column}: {message}"),
+            Origin::Line { list, number, .. } => format!("{list}:{number}{column}: {message}"),
             Origin::File(path) => format!("{}{line}{column}: {message}", io::display_name(path)),
         });
     }

@@ -54,9 +54,9 @@ impl Args {
     pub fn grammar_options(&self) -> Options<'_> {
         let by_extension = || Notation::of_extension(self.grammar.extension()?.to_str()?);
         Options {
-            notation: self.notation.map(Into::into).or_else(by_extension),
+            notation: self.notation.or_else(by_extension),
             start: self.start.as_deref().map(OsStrExt::as_bytes),
-            unit: self.tokens.map(Into::into),
+            unit: self.tokens,
             is_general: self.general,
             is_raw: self.text.decoding() == Decoding::Raw,
         }

@@ -9,15 +9,16 @@ use super::syntax::Source;
 use super::{Notation, Options};
 
 pub fn read<'a>(text: &'a [u8], options: &Options<'a>) -> Result<Source<'a>, Fault> {
-    match guess(text)? {
-        (only, None) => only.read(text, options),
-        // If neither fits, the one that gets further has the more telling complaint.
-        (likelier, Some(other)) => likelier.read(text, options).or_else(|first| {
-            other
-                .read(text, options)
-                .map_err(|second| if second.at > first.at { second } else { first })
-        }),
-    }
+    let (likelier, other) = guess(text)?;
+    likelier.read(text, options).or_else(|first| {
+        // EBNF would take GBNF's bad escape `[\d]` for two characters, which nobody means.
+        let rest = &text[first.at.unwrap_or(0)..];
+        let Some(other) = other.filter(|_| !rest.starts_with(b"\\")) else { return Err(first) };
+        // If neither fits, the one that gets to a later line has the more telling complaint.
+        let line_end = rest.find_byteset("\r\n").map(|len| text.len() - rest.len() + len);
+        let is_later = |second: &Fault| line_end.is_some() && second.at > line_end;
+        other.read(text, options).map_err(|second| if is_later(&second) { second } else { first })
+    })
 }
 
 /// The notation of the first rule, and another that may have written it.
@@ -38,10 +39,7 @@ fn guess(text: &[u8]) -> Result<(Notation, Option<Notation>), Fault> {
             Some((_, "::=")) if text[first] == b'<' => {
                 return Ok((Notation::Bnf, Some(Notation::Ebnf)));
             }
-            Some((_, "::=")) if is_likely_gbnf(text) => {
-                return Ok((Notation::Gbnf, Some(Notation::Ebnf)));
-            }
-            Some((_, "::=")) => return Ok((Notation::Ebnf, Some(Notation::Gbnf))),
+            Some((_, "::=")) => return Ok(ebnf_or_gbnf(text)),
             Some((_, "=")) => return Ok((Notation::Abnf, None)),
             Some(_) => return Ok((Notation::Arrow, None)),
             None => {}
@@ -53,11 +51,15 @@ fn guess(text: &[u8]) -> Result<(Notation, Option<Notation>), Fault> {
 }
 
 /// Where both notations can read a grammar, they differ in `#x20`, a comment in GBNF, and in `\n`.
-fn is_likely_gbnf(text: &[u8]) -> bool {
+fn ebnf_or_gbnf(text: &[u8]) -> (Notation, Option<Notation>) {
     let has_code = text.find_iter("#x").any(|at| Cursor::new(&text[at..], true).sees_code());
-    let has_escape =
-        [r"\n", r"\r", r"\t", r"\x", r"\u", r"\U", r"\\"].iter().any(|it| text.contains_str(it));
+    let escapes = [r"\n", r"\r", r"\t", r"\x", r"\u", r"\U", r"\\"];
+    let has_escape = escapes.iter().any(|escape| text.contains_str(escape));
     let has_root =
         text.find_iter("root").any(|at| text[at + 4..].trim_ascii_start().starts_with(b"::="));
-    !has_code && (has_root || has_escape)
+    match (has_code, has_root) {
+        (true, false) => (Notation::Ebnf, None),
+        (false, _) if has_root || has_escape => (Notation::Gbnf, Some(Notation::Ebnf)),
+        _ => (Notation::Ebnf, Some(Notation::Gbnf)),
+    }
 }

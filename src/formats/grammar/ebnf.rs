@@ -13,10 +13,11 @@ const DIALECT: Dialect = Dialect {
 };
 
 pub fn read(mut cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
-    let mut tokens = Vec::new();
+    let (mut tokens, mut is_numbered) = (Vec::new(), false);
     while let Some(next) = cursor.skip_whitespace() {
         let at = cursor.at;
-        if !skip_remark(&mut cursor)? {
+        is_numbered |= tokens.is_empty() && next == '[';
+        if !skip_remark(&mut cursor, is_numbered)? {
             tokens.push((token(&mut cursor, next)?, at));
         }
     }
@@ -24,12 +25,12 @@ pub fn read(mut cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
 }
 
 /// Skips what is only for the reader: a comment, a rule's number, or a note of a constraint.
-fn skip_remark(cursor: &mut Cursor) -> Result<bool, Fault> {
+fn skip_remark(cursor: &mut Cursor, is_numbered: bool) -> Result<bool, Fault> {
     if cursor.sees("//") || cursor.sees("@terminals") {
         cursor.rest_of_line();
         return Ok(true);
     }
-    if sees_note(*cursor) || sees_rule_number(*cursor) {
+    if sees_note(*cursor) || sees_rule_number(*cursor, is_numbered) {
         return cursor.skip_comment("[", "]");
     }
     cursor.skip_comment("/*", "*/")
@@ -44,15 +45,16 @@ fn sees_note(mut cursor: Cursor) -> bool {
     }
 }
 
-/// `[4a]` before a rule. It is also a valid class, which may end the rule before on the same line.
-fn sees_rule_number(mut cursor: Cursor) -> bool {
+/// `[4a]` before a rule. It is also a valid class, so on a line of its own it is a number only if
+/// the first rule has one.
+fn sees_rule_number(mut cursor: Cursor, is_numbered: bool) -> bool {
     let start = cursor;
     let is_number = cursor.eat("[")
         && cursor.take_while(|it| it.is_ascii_alphanumeric()).iter().any(u8::is_ascii_digit)
         && cursor.eat("]")
         && start.starts_line();
     is_number && {
-        cursor.take_while(is_blank);
+        cursor.take_while(if is_numbered { char::is_whitespace } else { is_blank });
         name(&mut cursor);
         cursor.skip_whitespace();
         cursor.sees("::=")

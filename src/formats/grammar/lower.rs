@@ -8,10 +8,9 @@ use rustc_hash::FxHashMap;
 use super::error::Fault;
 use super::sets::Sets;
 use super::syntax::{Expr, Source, Times};
-use crate::algorithms::cyk::alphabet;
 use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Rewrite, Rule, Symbol, Terminal, Tokens};
-use crate::text::symbol;
+use crate::text::{symbol, unit};
 
 /// Plain rules in a grammar, with those that its groups and repetitions become.
 const MAX_RULES: usize = 1 << 22;
@@ -153,7 +152,7 @@ impl<'a> Lowering<'_, 'a> {
     fn literal(&mut self, text: &[u8], is_caseless: bool) -> Option<Id> {
         let tokens: Vec<Id> = match self.grammar.tokens {
             Tokens::Words => {
-                alphabet::words(text).map(|word| self.word(word, is_caseless)).collect()
+                unit::words(text).map(|word| self.word(&text[word], is_caseless)).collect()
             }
             _ => symbol::all(text).map(|it| self.character(it, is_caseless)).collect(),
         };

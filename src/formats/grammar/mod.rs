@@ -131,6 +131,11 @@ impl<'a> Document<'a> {
         check::findings(&self.source, self.start, &self.grammar, &Places::of(self.text))
     }
 
+    /// The plain rules, without all else that was read.
+    pub fn into_grammar(self) -> Grammar {
+        self.grammar
+    }
+
     /// A line for each rule, with every terminal quoted.
     pub fn rules_as_read(&self) -> Vec<String> {
         write::source(&self.source)

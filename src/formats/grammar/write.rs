@@ -3,7 +3,6 @@
 use bstr::ByteSlice;
 use rustc_hash::FxHashSet;
 
-use super::cursor::is_name_character;
 use super::syntax::{Expr, Source, Times};
 use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Symbol, Terminal, Tokens};
@@ -26,6 +25,9 @@ pub fn terminal(terminal: &Terminal) -> String {
 
 /// Text in quotes, with what cannot be seen as `#xN`.
 pub fn text(text: &[u8]) -> String {
+    if !text.is_empty() && text.iter().all(|&byte| byte.is_ascii_graphic() && byte != b'\'') {
+        return ["'", &text.to_str_lossy(), "'"].concat();
+    }
     let symbols: Vec<_> = symbol::all(text).collect();
     let runs = symbols.chunk_by(|&a, &b| visible(a).is_some() && visible(b).is_some());
     let pieces =
@@ -135,36 +137,25 @@ fn decimal(probability: f64) -> String {
 pub fn names(symbols: &[Symbol], is_used: impl Fn(Id) -> bool) -> Vec<String> {
     let mut taken: FxHashSet<String> =
         symbols.iter().filter_map(Symbol::name).map(String::from).collect();
-    let mut counter = 0;
-    let mut fresh = |stem: &str| loop {
-        let name = if stem == "X" || taken.contains(stem) {
-            counter += 1;
-            format!("{stem}{counter}")
-        } else {
-            stem.to_owned()
-        };
-        if taken.insert(name.clone()) {
-            return name;
-        }
+    let mut numbers = 1..;
+    let mut numbered = |stem: &str| {
+        let mut names = numbers.by_ref().map(|number: u64| format!("{stem}{number}"));
+        names.find(|name| taken.insert(name.clone())).expect("the numbers do not end")
     };
-    let is_plain = |at, it| is_name_character(it) || at > 0 && matches!(it, '-' | '/' | '^' | '\'');
     let name_of = |(id, symbol): (Id, &Symbol)| match symbol {
         _ if !is_used(id) => String::new(),
         Symbol::Terminal(it) => terminal(it),
-        Symbol::Named(name) => {
-            let plain: String = name
-                .char_indices()
-                .map(|(at, it)| if is_plain(at, it) { it } else { '_' })
-                .collect();
-            if plain == *name && name != EMPTY && !name.contains(char::REPLACEMENT_CHARACTER) {
-                plain
-            } else {
-                fresh(&plain)
-            }
-        }
-        _ => fresh("X"),
+        Symbol::Named(name) if plain_name(name) == *name && name != EMPTY => name.clone(),
+        Symbol::Named(name) => numbered(&plain_name(name)),
+        _ => numbered("X"),
     };
     (0..).zip(symbols).map(name_of).collect()
+}
+
+fn plain_name(name: &str) -> String {
+    let is_plain =
+        |at, it: char| it.is_alphanumeric() || at > 0 && matches!(it, '-' | '/' | '^' | '\'');
+    name.char_indices().map(|(at, it)| if is_plain(at, it) { it } else { '_' }).collect()
 }
 
 /// A grammar in Chomsky normal form, a rule a line, that reads its input as the original does.

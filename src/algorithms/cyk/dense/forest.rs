@@ -1,10 +1,13 @@
 //! The bit-vector chart seen as a forest. A node's alternatives are worked out when asked for,
 //! since storing them would take cubic space.
 
+use rustc_hash::FxHashMap;
+
 use super::{Chart, Row, WORD, bit};
 use crate::algorithms::cyk::binary::{Binary, Body};
 use crate::algorithms::cyk::forest::{Alternative, Forest, may_repeat};
 use crate::algorithms::cyk::grammar::Id;
+use crate::algorithms::cyk::graph::Lists;
 use crate::algorithms::cyk::limits::{self, Limit};
 
 /// `symbol` over the tokens `start..end`.
@@ -38,33 +41,26 @@ impl<'a> DenseForest<'a> {
         Ok(Self { grammar, chart, ranks, len: len as usize })
     }
 
-    /// At least the number of alternatives in the forest that split a span in two.
-    pub fn splits(&self) -> u64 {
-        let columns = self.chart.rows.starts.len() - 1;
-        let spans = |row| -> u64 {
-            self.chart.words(row).iter().map(|it| u64::from(it.count_ones())).sum()
-        };
-        let mut total = 0u64;
-        let mut lefts = vec![Vec::new(); self.grammar.symbols.len()];
-        for rule in self.grammar.rules() {
-            if let Body::Pair(left, right) = rule.body {
-                lefts[right as usize].push(left);
+    /// Whether the chart's spans split in two in more than `most` ways, by any rule.
+    pub fn has_more_splits_than(&self, most: u64) -> bool {
+        let pairs = self.grammar.rules().iter().filter_map(|rule| match rule.body {
+            Body::Pair(left, right) => Some((right, left)),
+            _ => None,
+        });
+        let lefts = Lists::new(self.grammar.symbols.len(), pairs);
+        let spans = |row| self.chart.words(row).iter().map(|word| u64::from(word.count_ones()));
+        // How many spans a symbol can follow, by that symbol and its start.
+        let (mut followed, mut total) = (FxHashMap::default(), 0u64);
+        let mut rights = self.chart.rows.items.iter().filter(|row| !lefts[row.symbol].is_empty());
+        rights.any(|&right| {
+            for split in self.starts(right) {
+                let rows = lefts[right.symbol].iter().filter_map(|&left| self.row(left, split));
+                total += *followed
+                    .entry((right.symbol, split))
+                    .or_insert_with(|| rows.flat_map(spans).sum::<u64>());
             }
-        }
-        // How many spans the second symbol of a rule can extend, by that symbol and its start.
-        let mut extended = rustc_hash::FxHashMap::default();
-        for row in (0..columns).flat_map(|end| self.chart.rows.column(end)) {
-            let lefts = &lefts[row.symbol as usize];
-            for split in self.starts(*row).take_while(|_| !lefts.is_empty()) {
-                let rows = lefts.iter().filter_map(|&left| self.row(left, split));
-                let count = extended.entry((row.symbol, split));
-                total += *count.or_insert_with(|| rows.map(spans).sum::<u64>());
-            }
-            if total > limits::MAX_SPLITS {
-                break;
-            }
-        }
-        total
+            total > most
+        })
     }
 
     #[inline]

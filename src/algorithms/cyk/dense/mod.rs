@@ -12,8 +12,9 @@ mod forest;
 pub use forest::DenseForest;
 
 use super::alphabet::Class;
-use super::corners::{Lookahead, NO_GOAL};
+use super::corners::Lookahead;
 use super::grammar::Id;
+use super::graph;
 use super::limits::{self, Limit};
 use super::parser::{Failure, Language, Rejection};
 use crate::algorithms::simd::Level;
@@ -80,8 +81,12 @@ pub struct Dense<'a> {
     present: Vec<Id>,
     /// The positions that have a bit in `current`, and whose waiting rules are yet to be tried.
     unvisited: Vec<u64>,
-    pending: Vec<(Id, u64)>,
+    /// What the waiting rules of the last column want.
     goals: Vec<Id>,
+    // Scratch space.
+    pending: Vec<(Id, u64)>,
+    unpredicted: Vec<bool>,
+    queue: Vec<Id>,
 }
 
 impl<T> Columns<T> {
@@ -129,6 +134,8 @@ impl<'a> Dense<'a> {
             unvisited: Vec::new(),
             pending: Vec::new(),
             goals: Vec::new(),
+            unpredicted: Vec::new(),
+            queue: Vec::new(),
         }
     }
 
@@ -194,18 +201,18 @@ impl<'a> Dense<'a> {
             self.goals.push(self.language.grammar.start);
         }
         for &left in self.chart.rows.column(position) {
-            let corners = &self.language.corners.above[left.symbol];
-            limits::reserve(&mut self.waiting.items, corners.len())?;
-            for corner in corners.iter().filter(|it| it.goal != NO_GOAL && wanted(it.goal)) {
-                let at = corner.parent as usize * self.width + left.skipped as usize;
-                let mut starts = self.chart.words(left).iter().zip(&self.predicted[at..]);
-                if starts.any(|(start, predicted)| start & predicted != 0) {
-                    self.waiting.items.push(Waiting {
-                        goal: corner.goal,
-                        head: corner.parent,
-                        left,
-                    });
-                    self.goals.push(corner.goal);
+            let pairs = &self.language.corners.pairs[left.symbol];
+            limits::reserve(&mut self.waiting.items, pairs.len())?;
+            let starts = self.chart.words(left);
+            for &(head, goal) in pairs {
+                let at = head as usize * self.width + left.skipped as usize;
+                // Most rows are one word, and then one branch serves both tests.
+                let may_fit = starts.len() > 1 || starts[0] & self.predicted[at] != 0;
+                let mut words = starts.iter().zip(&self.predicted[at..]);
+                if may_fit & wanted(goal) && words.any(|(start, predicted)| start & predicted != 0)
+                {
+                    self.waiting.items.push(Waiting { goal, head, left });
+                    self.goals.push(goal);
                 }
             }
         }
@@ -215,14 +222,12 @@ impl<'a> Dense<'a> {
 
     /// Marks the goals at `position` as predicted there, with their left corners among `starters`.
     fn predict(&mut self, position: usize, starters: &[bool]) {
-        while let Some(symbol) = self.goals.pop() {
-            let word = &mut self.predicted[symbol as usize * self.width + position / WORD];
-            if *word & bit(position) == 0 {
-                *word |= bit(position);
-                self.tallies[symbol as usize].predicted += 1;
-                let children = self.language.corners.below[symbol].iter().map(|it| it.child);
-                self.goals.extend(children.filter(|&child| starters[child as usize]));
-            }
+        self.unpredicted.clear();
+        self.unpredicted.extend_from_slice(starters);
+        let children = &self.language.corners.children;
+        for &symbol in graph::flood(&self.goals, children, &mut self.unpredicted, &mut self.queue) {
+            self.predicted[symbol as usize * self.width + position / WORD] |= bit(position);
+            self.tallies[symbol as usize].predicted += 1;
         }
     }
 

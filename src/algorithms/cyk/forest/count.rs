@@ -3,10 +3,9 @@
 use std::fmt;
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
 
 use super::{Forest, bottom_up};
-use crate::algorithms::cyk::limits::{self, Limit, MAX_COUNT_BITS};
+use crate::algorithms::cyk::limits::{self, Limit, MAX_CHART_BYTES, MAX_COUNT_BITS};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Count {
@@ -23,79 +22,86 @@ impl fmt::Display for Count {
     }
 }
 
-/// In place of a count that is kept in [`Counts::large`].
-const LARGE: u64 = u64::MAX;
+/// From here on, a value stands for the count in that slot of [`Counts::large`].
+const FIRST_SLOT: u64 = 1 << 63;
 
 struct Counts {
     /// By node. Zero until it is known.
-    small: Vec<u64>,
-    /// Dropped after their last use: along a long input they would add up to quadratic space.
-    large: FxHashMap<usize, BigUint>,
-    uses_left: Vec<u32>,
+    values: Vec<u64>,
+    /// Large counts with how often they are still needed. Each is dropped after its last use, since
+    /// along a long input they would add up to quadratic space.
+    large: Vec<(BigUint, u32)>,
+    held_bits: u64,
 }
 
 pub fn count<F: Forest>(forest: &F) -> Result<Count, Limit> {
-    let mut uses_left = limits::filled(0u32, forest.len())?;
+    let mut uses = limits::filled(0u32, forest.len())?;
     let (mut order, mut has_cycle) = (Vec::new(), false);
     limits::reserve(&mut order, forest.len())?;
     bottom_up(
         forest,
-        |part| uses_left[forest.index(part)] += 1,
+        |part| uses[forest.index(part)] += 1,
         |nodes| {
             has_cycle |= nodes.len() > 1;
             order.push(nodes[0]);
         },
     )?;
-    let small = limits::filled(0, forest.len())?;
-    let mut counts = Counts { small, large: FxHashMap::default(), uses_left };
+    let mut counts =
+        Counts { values: limits::filled(0, forest.len())?, large: Vec::new(), held_bits: 0 };
     for node in order {
-        if has_cycle || !counts.add_up(forest, node)? {
+        if has_cycle || !counts.add_up(forest, node, uses[forest.index(node)])? {
             return Ok(Count::Infinite);
         }
     }
-    let root = forest.index(forest.root());
-    Ok(Count::Finite(counts.large.remove(&root).unwrap_or_else(|| counts.small[root].into())))
+    let root = counts.values[forest.index(forest.root())];
+    Ok(Count::Finite(slot(root).map_or(root.into(), |at| counts.large.swap_remove(at).0)))
+}
+
+fn slot(value: u64) -> Option<usize> {
+    value.checked_sub(FIRST_SLOT).map(|slot| slot as usize)
 }
 
 impl Counts {
     /// Works out the count of `node`. Returns false if it is a part of itself.
-    fn add_up<F: Forest>(&mut self, forest: &F, node: F::Node) -> Result<bool, Limit> {
+    fn add_up<F: Forest>(&mut self, forest: &F, node: F::Node, uses: u32) -> Result<bool, Limit> {
         let (mut small, mut large, mut is_finite) = (0u64, BigUint::ZERO, true);
         forest.alternatives(node, |alternative| {
-            let parts = alternative.parts.map(|part| part.map(|part| forest.index(part)));
-            let [left, right] = parts.map(|part| part.map_or(1, |part| self.small[part]));
+            let value = |part: Option<_>| part.map_or(1, |part| self.values[forest.index(part)]);
+            let [left, right] = alternative.parts.map(value);
             is_finite &= left != 0 && right != 0;
-            match left.checked_mul(right).and_then(|product| product.checked_add(small)) {
-                Some(sum) if sum != LARGE => small = sum,
-                _ => self.add_product(parts, [left, right], &mut large),
+            match left.saturating_mul(right).saturating_add(small) {
+                sum @ ..FIRST_SLOT => small = sum,
+                _ => large = std::mem::take(&mut large) + self.take_product(left, right),
             }
         });
-        let index = forest.index(node);
         if large.bits() > MAX_COUNT_BITS {
             return Err(Limit::Count);
-        } else if large == BigUint::ZERO {
-            self.small[index] = small;
-        } else {
-            self.small[index] = LARGE;
-            self.large.insert(index, large + small);
         }
-        Ok(is_finite)
+        if large != BigUint::ZERO {
+            large += small;
+            self.held_bits += large.bits();
+            self.large.push((large, uses));
+            small = FIRST_SLOT + self.large.len() as u64 - 1;
+        }
+        self.values[forest.index(node)] = small;
+        if self.held_bits / 8 > MAX_CHART_BYTES as u64 { Err(Limit::Chart) } else { Ok(is_finite) }
     }
 
-    fn add_product(&mut self, parts: [Option<usize>; 2], small: [u64; 2], sum: &mut BigUint) {
-        let parts = [0, 1].map(|side| parts[side].filter(|_| small[side] == LARGE));
-        let product = match parts.map(|part| part.map(|part| &self.large[&part])) {
+    /// Multiplies two values, and counts that as a use of each.
+    fn take_product(&mut self, left: u64, right: u64) -> BigUint {
+        let product = match [left, right].map(|value| slot(value).map(|at| &self.large[at].0)) {
             [Some(left), Some(right)] => left * right,
-            [Some(left), None] => left * small[1],
-            [None, Some(right)] => right * small[0],
-            [None, None] => BigUint::from(small[0]) * small[1],
+            [Some(left), None] => left * right,
+            [None, Some(right)] => left * right,
+            [None, None] => BigUint::from(left) * right,
         };
-        *sum = std::mem::take(sum) + product;
-        for part in parts.into_iter().flatten() {
-            self.uses_left[part] -= 1;
-            if self.uses_left[part] == 0 {
-                self.large.remove(&part);
+        for at in [left, right].into_iter().filter_map(slot) {
+            let (count, uses_left) = &mut self.large[at];
+            *uses_left -= 1;
+            if *uses_left == 0 {
+                self.held_bits -= std::mem::take(count).bits();
             }
         }
+        product
     }
 }

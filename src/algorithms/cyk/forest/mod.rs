@@ -36,7 +36,7 @@ pub trait Forest {
 
     fn index(&self, node: Self::Node) -> usize;
 
-    /// Whether `node` covers no tokens.
+    /// Whether `node` covers no tokens. This and the next matter only in a grammar with cycles.
     fn is_empty(&self, node: Self::Node) -> bool;
 
     /// Whether a tree may hold `node` below itself. See [`may_repeat`].

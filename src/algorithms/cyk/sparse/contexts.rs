@@ -7,7 +7,7 @@ use std::ops::{Index, IndexMut, Range};
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::forest::{NOTHING, Node, SparseForest};
-use super::recursion::{END, Mask, mask_of};
+use super::recursion::{END_MASK, Mask};
 use crate::algorithms::cyk::corners::NO_GOAL;
 use crate::algorithms::cyk::grammar::Id;
 use crate::algorithms::cyk::graph;
@@ -78,7 +78,7 @@ impl<'a> Contexts<'a> {
         Self {
             language,
             keep,
-            contexts: vec![context(mask_of(END), 0..0, 0), context(first | mask_of(END), 0..1, 1)],
+            contexts: vec![context(END_MASK, 0..0, 0), context(first | END_MASK, 0..1, 1)],
             entries: vec![Entry { goal: start, then: ACCEPT, before: NOTHING }],
             by_shape: FxHashMap::default(),
             next_shape: 2,

@@ -1,7 +1,5 @@
 //! The forest that the sparse parser writes as it goes: a node for each thing that it finds.
 
-use bitvec::vec::BitVec;
-
 use crate::algorithms::cyk::binary::{Binary, Body};
 use crate::algorithms::cyk::corners::Corner;
 use crate::algorithms::cyk::forest::{Alternative, Forest, may_repeat};
@@ -26,24 +24,30 @@ struct Edge {
     next: Node,
 }
 
+#[derive(Clone, Copy)]
+struct Traits {
+    is_empty: bool,
+    may_repeat: bool,
+}
+
 pub struct SparseForest<'a> {
     grammar: &'a Binary,
     first_opening: Node,
     first_stored: Node,
     edges: Vec<Edge>,
-    /// Which stored nodes may not repeat. Later ones than it holds may.
-    unique: BitVec,
+    /// For each edge, in a grammar with cycles. No other has trees to rule out.
+    traits: Option<Vec<Traits>>,
     pub(super) root: Node,
     /// The limit that was reached, after which nothing more is stored.
     pub(super) overflow: Option<Limit>,
 }
 
 impl<'a> SparseForest<'a> {
-    pub fn new(grammar: &'a Binary) -> Self {
+    pub fn new(grammar: &'a Binary, has_cycles: bool) -> Self {
         let first_opening = FIRST_EMPTY + grammar.symbols.len() as Node;
         let first_stored = first_opening + 2 * grammar.rules().len() as Node;
-        let (edges, unique) = Default::default();
-        Self { grammar, first_opening, first_stored, edges, unique, root: NOTHING, overflow: None }
+        let (edges, traits) = (Vec::new(), has_cycles.then(Vec::new));
+        Self { grammar, first_opening, first_stored, edges, traits, root: NOTHING, overflow: None }
     }
 
     pub fn empty(&self, symbol: Id) -> Node {
@@ -62,6 +66,10 @@ impl<'a> SparseForest<'a> {
             self.overflow = Some(limit);
             return NOTHING;
         }
+        let is_empty = self.traits.is_some() && self.is_empty(left) && self.is_empty(right);
+        if let Some(traits) = &mut self.traits {
+            traits.push(Traits { is_empty, may_repeat: true });
+        }
         self.edges.push(Edge { parts: [left, right], next: NOTHING });
         self.first_stored + self.edges.len() as Node - 1
     }
@@ -78,10 +86,14 @@ impl<'a> SparseForest<'a> {
 
     /// Notes that the node made last is all that `symbol` derives over some span.
     pub fn name_last(&mut self, symbol: Id) {
-        if !may_repeat(self.grammar, symbol) {
-            self.unique.resize(self.edges.len().saturating_sub(1), false);
-            self.unique.push(true);
+        if let Some(last) = self.traits.as_mut().and_then(|traits| traits.last_mut()) {
+            last.may_repeat = may_repeat(self.grammar, symbol);
         }
+    }
+
+    fn traits(&self, stored: Node) -> Traits {
+        let unknown = Traits { is_empty: false, may_repeat: true };
+        self.traits.as_ref().map_or(unknown, |traits| traits[(stored - self.first_stored) as usize])
     }
 }
 
@@ -101,17 +113,14 @@ impl Forest for SparseForest<'_> {
     }
 
     fn is_empty(&self, node: Node) -> bool {
-        node != TOKEN && node < self.first_stored
+        if node < self.first_stored { node != TOKEN } else { self.traits(node).is_empty }
     }
 
     fn may_repeat(&self, node: Node) -> bool {
-        match node.checked_sub(self.first_stored) {
-            Some(at) => self.unique.get(at as usize).is_none_or(|unique| !unique),
-            None if (FIRST_EMPTY..self.first_opening).contains(&node) => {
-                may_repeat(self.grammar, node - FIRST_EMPTY)
-            }
-            None => true,
+        if (FIRST_EMPTY..self.first_opening).contains(&node) {
+            return may_repeat(self.grammar, node - FIRST_EMPTY);
         }
+        node < self.first_stored || self.traits(node).may_repeat
     }
 
     #[inline]

@@ -8,6 +8,7 @@
 //! - Nothing is predicted or finished unless the next token can go on from it.
 //! - A right-recursive symbol takes over its parent's entries, as a tail call takes over a stack
 //!   frame. So the end of a list is one step, and not one for each of its items.
+//!   An optional symbol after the recursion piles up instead, so only its innermost copy is tried.
 //! - Where only a verdict is wanted, equal contexts are one, wherever in the text they arise. The
 //!   step from each is then worked out once: the parser becomes a finite automaton, built as needed.
 
@@ -22,7 +23,7 @@ use contexts::{ACCEPT, ContextId, Contexts, Entry, NO_SYMBOL, START};
 pub use forest::SparseForest;
 use forest::{NOTHING, Node, TOKEN};
 pub use recursion::Recursion;
-use recursion::{END, Mask, mask_of};
+use recursion::{END, Mask, TRAILERS_MASK};
 use rustc_hash::FxHashMap;
 
 use super::alphabet::Class;
@@ -64,7 +65,7 @@ impl<'a> Sparse<'a> {
             language,
             keep,
             contexts: Contexts::new(language, keep),
-            forest: SparseForest::new(&language.grammar),
+            forest: SparseForest::new(&language.grammar, language.corners.has_cycles),
             transitions: FxHashMap::default(),
             step: 0,
             budget: 0,
@@ -111,7 +112,7 @@ impl<'a> Sparse<'a> {
             *state = self.contexts.collect(*state);
             self.transitions.clear();
         }
-        self.find_goals(*state, mask_of(class));
+        self.find_goals(*state, self.language.recursion.mask_of(class));
         let next = match class {
             END => self.is_finished(ACCEPT).then_some(ACCEPT),
             _ => self.predict(class, lookahead.starters(class))?,
@@ -139,15 +140,19 @@ impl<'a> Sparse<'a> {
             for at in self.contexts[context].entries.clone() {
                 self.budget -= 1;
                 let Entry { goal, then, before } = self.contexts.entry(at);
-                let may_finish = self.contexts[then].follows & next != 0;
+                let follows = self.contexts[then].follows & next;
                 if goal == NO_GOAL {
-                    if may_finish {
+                    if follows != 0 {
                         self.finish(then, before, node);
                     }
                     continue;
                 }
-                let may_start = self.language.recursion.first[goal as usize] & next != 0;
-                let may_skip = may_finish && self.language.grammar.is_nullable(goal);
+                // Whatever an outer copy of a trailer could read, this one can, so that is no
+                // reason to skip it unless every parse is wanted.
+                let first = self.language.recursion.first[goal as usize];
+                let covered = if self.keep == Keep::All { 0 } else { first & TRAILERS_MASK };
+                let may_start = first & next != 0;
+                let may_skip = follows & !covered != 0 && self.language.grammar.is_nullable(goal);
                 let before = if may_start || may_skip { self.join(before, node) } else { NOTHING };
                 if may_start {
                     self.goals.push(Entry { goal, then, before });
@@ -174,7 +179,7 @@ impl<'a> Sparse<'a> {
         }
         let node = if self.keep == Keep::None { NOTHING } else { self.forest.pair(left, right) };
         let symbol = self.contexts[context].symbol;
-        if self.keep == Keep::All && self.language.corners.has_cycles && symbol != NO_SYMBOL {
+        if symbol != NO_SYMBOL {
             self.forest.name_last(symbol);
         }
         self.contexts[context].finished = (self.step, node);

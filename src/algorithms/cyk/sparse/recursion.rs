@@ -1,21 +1,28 @@
 //! How a grammar recurses, as far as the sparse parser must know beforehand.
 
+use std::collections::BTreeSet;
+
 use crate::algorithms::cyk::alphabet::{Alphabet, Class};
-use crate::algorithms::cyk::binary::Binary;
+use crate::algorithms::cyk::binary::{Binary, Body};
 use crate::algorithms::cyk::corners::Corners;
 use crate::algorithms::cyk::grammar::Id;
 use crate::algorithms::cyk::graph::Components;
 use crate::algorithms::cyk::limits::Limit;
 
-/// A set of classes that may hold too many, as classes past the 127th share their bits.
+/// What can come next: a bit for the end of the input, one for each [trailer](trailers), and the
+/// rest for classes. Later classes share the bits of earlier ones, so a mask may allow too much.
 pub type Mask = u128;
 
 /// The end of the input, in place of a class.
 pub const END: Class = Class::MAX;
+pub const END_MASK: Mask = 1;
 
-#[inline]
-pub fn mask_of(class: Class) -> Mask {
-    1 << if class == END { Mask::BITS - 1 } else { class % (Mask::BITS - 1) }
+const MAX_TRAILERS: usize = 15;
+pub const TRAILERS_MASK: Mask = ((1 << MAX_TRAILERS) - 1) << 1;
+const FIRST_CLASS_BIT: u32 = MAX_TRAILERS as u32 + 1;
+
+fn class_bit(class: Class) -> Mask {
+    1 << (FIRST_CLASS_BIT + class % (Mask::BITS - FIRST_CLASS_BIT))
 }
 
 pub struct Recursion {
@@ -25,8 +32,10 @@ pub struct Recursion {
     pub place: Vec<u32>,
     /// The group of each symbol, among those that can end with each other.
     pub right: Vec<u32>,
-    /// The classes that each symbol can start with.
+    /// The classes that each symbol can start with, or for a trailer its own bit.
     pub first: Vec<Mask>,
+    /// Each class's bit, with those of the trailers that can start with it.
+    masks: Vec<Mask>,
 }
 
 impl Recursion {
@@ -44,7 +53,7 @@ impl Recursion {
         for class in 0..alphabet.classes() as Class {
             for &terminal in alphabet.terminals(class) {
                 let parents = corners.above[terminal].iter().map(|corner| corner.parent);
-                parents.chain([terminal]).for_each(|it| first[it as usize] |= mask_of(class));
+                parents.chain([terminal]).for_each(|it| first[it as usize] |= class_bit(class));
             }
         }
         let mut place = vec![0; len];
@@ -55,6 +64,42 @@ impl Recursion {
                 (first[member as usize], place[member as usize]) = (mask, at);
             }
         }
-        Ok(Self { left, place, right: right.of, first })
+        let mut masks: Vec<Mask> = (0..alphabet.classes() as Class).map(class_bit).collect();
+        for (trailer, bit) in trailers(grammar)?.into_iter().zip(1..=MAX_TRAILERS) {
+            let classes = std::mem::replace(&mut first[trailer as usize], 1 << bit);
+            masks
+                .iter_mut()
+                .filter(|mask| **mask & classes != 0)
+                .for_each(|mask| *mask |= 1 << bit);
+        }
+        Ok(Self { left, place, right: right.of, first, masks })
     }
+
+    #[inline]
+    pub fn mask_of(&self, class: Class) -> Mask {
+        if class == END { END_MASK } else { self.masks[class as usize] }
+    }
+}
+
+/// The optional symbols that follow a right recursion, as `ws` does in `list → item "," list ws`.
+/// They pile up, one for each item, and every one of them could take the next space.
+fn trailers(grammar: &Binary) -> Result<Vec<Id>, Limit> {
+    if !grammar.nullable.contains(&true) {
+        return Ok(Vec::new());
+    }
+    let endings = Components::new(grammar.symbols.len(), |head, lasts| {
+        for body in grammar.rules_of(head).map(|rule| grammar.rule(rule).body) {
+            lasts.extend(body.symbols().next_back().into_iter().chain(grammar.units(body)));
+        }
+    })?;
+    let recurs = |head: Id, first: Id| {
+        head != first && endings.of[head as usize] == endings.of[first as usize]
+    };
+    let trailers = grammar.rules().iter().filter_map(|rule| match rule.body {
+        Body::Pair(first, last) if grammar.is_nullable(last) && recurs(rule.head, first) => {
+            Some(last)
+        }
+        _ => None,
+    });
+    Ok(Vec::from_iter(BTreeSet::from_iter(trailers)))
 }

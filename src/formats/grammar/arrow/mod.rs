@@ -88,7 +88,7 @@ fn lines<'a>(mut cursor: Cursor<'a>, source: &mut Source<'a>) -> Result<Vec<Line
 fn sides(line: Cursor<'_>) -> Result<Line<'_>, Fault> {
     let (mut right, mut left_end) = (line, line.at);
     while let Some(next) = skip_space(&mut right) {
-        if !next.is_ascii_alphanumeric() && ARROWS.iter().any(|arrow| right.eat(arrow)) {
+        if !next.is_ascii_alphanumeric() && ARROWS.iter().chain(&["::="]).any(|it| right.eat(it)) {
             if left_end == line.at {
                 return Err(Fault::new(line.at, "a name must come before the arrow"));
             }
@@ -143,6 +143,10 @@ fn skip_space(cursor: &mut Cursor) -> Option<char> {
 
 /// A `'` right after a name is a prime, and opens nothing. Empty quotes are no terminal.
 fn has_quoted_terminal(mut right: Cursor) -> bool {
+    // Curly quotes start with this byte.
+    if memchr::memchr3(b'\'', b'"', 0xE2, right.rest()).is_none() {
+        return false;
+    }
     let mut is_after_name = false;
     while let Some(next) = right.peek() {
         if (next == '"' || next == '\'' && !is_after_name)

@@ -1,0 +1,36 @@
+//! `strtool cyk`, end to end.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod grammars;
+mod inputs;
+mod results;
+mod scale;
+
+use assert_cmd::assert::Assert;
+use common::Scratch;
+
+/// A folder that holds `grammar` as the file `g`.
+fn with_grammar(grammar: &str) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("g", grammar);
+    scratch
+}
+
+/// Runs `strtool cyk g ARGUMENTS…`.
+fn cyk(grammar: &str, arguments: &[&str]) -> Assert {
+    with_grammar(grammar).strtool(["cyk", "g"]).args(arguments).assert()
+}
+
+/// Runs `strtool cyk` on one of the grammars in `tests/fixtures/grammars`.
+fn cyk_fixture(name: &str, arguments: &[&str]) -> Assert {
+    Scratch::new().strtool(["cyk"]).arg(fixture(name)).args(arguments).assert()
+}
+
+fn fixture(name: &str) -> std::path::PathBuf {
+    common::fixture(&format!("grammars/{name}"))
+}
+
+fn stdout(assert: &Assert) -> String {
+    String::from_utf8(assert.get_output().stdout.clone()).unwrap()
+}
