@@ -12,7 +12,7 @@ use crate::commands::TextArgs;
 const AFTER_HELP: &str = "`strtool search --help` lists the rest of grep's options, with examples.";
 
 const AFTER_LONG_HELP: &str = "\
-Exit status: 0 if a line was selected, 1 if none was, 2 after an error (with -q, a match still gives 0).
+Exit status: 0 if a line was selected, 1 if none was, 2 after an error. With -q, a match gives 0.
 
 Examples:
   strtool search -rn --include '*.c' TODO src
