@@ -5,7 +5,7 @@ use std::array::from_fn;
 
 use bytemuck::cast;
 
-use super::Table;
+use super::{Table, trade_middles};
 use crate::algorithms::huffman::Code;
 use crate::algorithms::huffman::lanes::{LANES, MAX_WORD_LEN, Round, STATES_LEN, States};
 use crate::algorithms::simd::Avx2;
@@ -58,7 +58,8 @@ impl Lanes {
     #[inline]
     #[target_feature(enable = "avx2")]
     fn decode(&self, tables: &Tables, text: &mut Round) -> [u8; LANES] {
-        let mut windows = self.states.each_ref().map(|quarter| windows_of(quarter));
+        let [a, b, c, d] = &self.states;
+        let mut windows = [windows_of(a), windows_of(b), windows_of(c), windows_of(d)];
         let mut spent = [_mm256_setzero_si256(); 4];
         let mut places = [[_mm256_setzero_si256(); 4]; 4];
         for step in 0..4 {
@@ -68,7 +69,9 @@ impl Lanes {
                 spent[quarter] = _mm256_add_epi8(spent[quarter], len);
             }
         }
-        let places: [__m256i; 8] = cast(places.map(|quarter| interleave(quarter)));
+        let [a, b, c, d] = places;
+        let places: [__m256i; 8] =
+            cast([interleave(a), interleave(b), interleave(c), interleave(d)]);
         *text = cast(tables.bytes.look_up(places, tables.words));
         cast([in_lane_order(spent[0], spent[1]), in_lane_order(spent[2], spent[3])])
     }
@@ -77,26 +80,29 @@ impl Lanes {
     #[inline]
     #[target_feature(enable = "avx2")]
     fn refill(&mut self, spent: &[u8; LANES], stack: &[u8], top: usize) -> Option<usize> {
-        let reach: [u8; LANES] = from_fn(|lane| self.markers[lane] + spent[lane]);
-        self.markers = reach.map(|reach| reach % 8);
-        let counts = reach.map(|reach| reach / 8 % 8);
-        let top =
-            top.checked_sub(counts.iter().map(|&count| u16::from(count)).sum::<u16>().into())?;
+        let (mut counts, mut total) = ([0; LANES], 0);
+        for ((marker, spent), count) in self.markers.iter_mut().zip(spent).zip(&mut counts) {
+            let reach = *marker + spent;
+            (*count, *marker) = (reach / 8, reach % 8);
+            total += u16::from(*count);
+        }
+        let top = top.checked_sub(total.into())?;
         let popped: &[u8; STATES_LEN] = stack.get(top..)?.first_chunk()?;
         let mut at = 0;
         for (n, state) in self.states.as_flattened_mut().iter_mut().enumerate() {
-            let bytes: [[u8; 8]; 4] = from_fn(|lane| {
+            let mut pop = |lane: usize| {
                 let bytes = *popped[at..].first_chunk().expect("a lane pops under 8 bytes");
                 at += usize::from(counts[4 * n + lane] & 7);
-                bytes
-            });
+                i64::from_le_bytes(bytes)
+            };
+            let bytes = _mm256_setr_epi64x(pop(0), pop(1), pop(2), pop(3));
             let widen = |bytes: &[u8; LANES]| {
                 _mm256_cvtepu8_epi64(_mm_cvtsi32_si128(cast(bytes.as_chunks::<4>().0[n])))
             };
             let freed = _mm256_slli_epi64::<3>(widen(&counts));
             let rest = _mm256_srlv_epi64(_mm256_sllv_epi64(*state, widen(spent)), freed);
             let kept = _mm256_sub_epi64(_mm256_set1_epi64x(64), freed);
-            *state = _mm256_or_si256(rest, _mm256_sllv_epi64(cast(bytes), kept));
+            *state = _mm256_or_si256(rest, _mm256_sllv_epi64(bytes, kept));
         }
         Some(top)
     }
@@ -108,7 +114,8 @@ impl Lanes {
 #[target_feature(enable = "avx2")]
 fn windows_of(states: &[__m256i; 4]) -> [__m256i; 3] {
     let by_weight = cast([[0u8, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]; 2]);
-    let [a, b, c, d] = states.map(|state| _mm256_shuffle_epi8(state, by_weight));
+    let sorted = |n: usize| _mm256_shuffle_epi8(states[n], by_weight);
+    let (a, b, c, d) = (sorted(0), sorted(1), sorted(2), sorted(3));
     let upper = (_mm256_unpackhi_epi32(a, b), _mm256_unpackhi_epi32(c, d));
     let lower = (_mm256_unpacklo_epi32(a, b), _mm256_unpacklo_epi32(c, d));
     [
@@ -125,7 +132,7 @@ fn in_lane_order(front: __m256i, back: __m256i) -> __m256i {
     let low = _mm256_set1_epi16(0xFF);
     let packed = _mm256_packus_epi16(_mm256_and_si256(front, low), _mm256_and_si256(back, low));
     let pairs = cast([[0u8, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]; 2]);
-    _mm256_shuffle_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed), pairs)
+    _mm256_shuffle_epi8(trade_middles(packed), pairs)
 }
 
 /// The low bytes of four steps, in the order of the text.
@@ -139,8 +146,10 @@ fn interleave(steps: [__m256i; 4]) -> [__m256i; 2] {
         )
     };
     let (first, second) = (pair(steps[0], steps[1]), pair(steps[2], steps[3]));
-    [_mm256_unpacklo_epi16(first, second), _mm256_unpackhi_epi16(first, second)]
-        .map(|eight_lanes| _mm256_permute4x64_epi64::<0b11_01_10_00>(eight_lanes))
+    [
+        trade_middles(_mm256_unpacklo_epi16(first, second)),
+        trade_middles(_mm256_unpackhi_epi16(first, second)),
+    ]
 }
 
 /// A code's [ranking](Code::ranking), in vectors.

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast, cast_mut};
 
-use super::Table;
+use super::{Table, trade_middles};
 use crate::algorithms::huffman::Code;
 use crate::algorithms::huffman::lanes::{LANES, Round, STATES_LEN, States, entry_bytes};
 use crate::algorithms::simd::Avx2;
@@ -38,9 +38,8 @@ fn encode_rounds(
     let (mut leaving, mut counts) = ([0u64; LANES], [0u64; LANES]);
     for round in rounds.iter().rev() {
         for (half, &bytes) in round.as_chunks::<128>().0.iter().enumerate() {
-            // Unpacking works within each 128 bits, so the lanes are shuffled to come out in order.
-            let bytes = cast::<_, [__m256i; 4]>(bytes)
-                .map(|v| _mm256_permute4x64_epi64::<0b11_01_10_00>(v));
+            let [a, b, c, d] = cast(bytes);
+            let bytes = [trade_middles(a), trade_middles(b), trade_middles(c), trade_middles(d)];
             let (low, high) = (lows.look_up(bytes, bound), highs.look_up(bytes, bound));
             for part in 0..4 {
                 let (low, high) = (low[part], high[part]);

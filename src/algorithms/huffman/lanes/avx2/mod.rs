@@ -1,5 +1,7 @@
 //! Sixteen lanes to a vector. AVX2 can neither pack nor spread bytes by a mask, so the stack is
 //! served lane by lane. The bytes are those of the portable form.
+//!
+//! The loops avoid `array::map`: it lacks these features, so it cannot inline a closure that has them.
 
 mod decode;
 mod encode;
@@ -9,6 +11,14 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 pub use decode::decode;
 pub use encode::encode;
+
+/// Swaps the two middle quarters. Packing and unpacking work within each 128 bits, and this undoes
+/// what that does to the order.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn trade_middles(vector: __m256i) -> __m256i {
+    _mm256_permute4x64_epi64::<0b11_01_10_00>(vector)
+}
 
 /// A table of 256 bytes, for an instruction that looks up among 16.
 ///
@@ -33,7 +43,10 @@ impl Table {
         let mut found = [_mm256_setzero_si256(); N];
         for (half, rows) in self.0[..bound.div_ceil(16)].chunks(8).enumerate() {
             let flip = _mm256_set1_epi8((half << 7) as i8);
-            let mut indices = indices.map(|index| _mm256_xor_si256(index, flip));
+            let mut indices = indices;
+            for index in &mut indices {
+                *index = _mm256_xor_si256(*index, flip);
+            }
             for &row in rows {
                 for (found, index) in found.iter_mut().zip(&mut indices) {
                     *found = _mm256_xor_si256(*found, _mm256_shuffle_epi8(row, *index));
