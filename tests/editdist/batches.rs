@@ -84,6 +84,8 @@ fn uniq_compares_only_with_what_it_printed() {
         kept("--max 2 --json"),
         "{\"text\":\"aaa\",\"line\":1}\n{\"text\":\"AAA\",\"line\":4}\n"
     );
+    scratch.write("l", "a\r\na\nb\n");
+    assert_eq!(kept("--max 0"), "a\r\nb\n");
     refused(editdist(&scratch, "--uniq --max 1 l l", &[]), "one file");
 }
 

@@ -78,6 +78,7 @@ impl Pattern {
         loop {
             // Costs never fall along a diagonal, so check the one that leads to the last cell.
             let end = len.min((done + CHECK_LEN).max(len.saturating_sub(self.len)));
+            #[expect(clippy::needless_range_loop, reason = "each lane has its own text")]
             for place in done..end {
                 let mut carries = Carries::top(vectors.load([0; N]));
                 for (pair, words) in column.chunks_mut(2).enumerate() {

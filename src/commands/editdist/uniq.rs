@@ -37,11 +37,12 @@ pub fn run(path: &Path, settings: &Settings, threads: usize, output: &mut Output
         let batch: Vec<Vec<u32>> = lines.iter().map(learn).collect();
         let are_near = are_near(&printed, &batch, threads)?;
         let (mut just_printed, mut out) = (List::indexed(*meter), Vec::new());
-        for (((number, line), letters), is_near) in lines.numbered().zip(&batch).zip(are_near) {
+        let given = lines.numbered().zip(lines.as_stored());
+        for ((((number, line), stored), letters), is_near) in given.zip(&batch).zip(are_near) {
             if !is_near && !just_printed.has_near(letters) {
                 just_printed.push(letters);
                 printed.push(letters);
-                print(line, number, settings, &mut out);
+                print(line, stored, number, settings, &mut out);
             }
         }
         output.write(&out)?;
@@ -75,10 +76,11 @@ fn are_near(list: &List, batch: &[Vec<u32>], threads: usize) -> Result<Vec<bool>
     Ok(all)
 }
 
-fn print(line: &[u8], number: u64, settings: &Settings, out: &mut Vec<u8>) {
+/// `stored` is the line with the CR of a CRLF ending, which a terminal has no use for.
+fn print(line: &[u8], stored: &[u8], number: u64, settings: &Settings, out: &mut Vec<u8>) {
     if settings.is_json {
         return json::line(out, |object| object.text("text", line).number("line", number));
     }
-    settings.style.data(line, out);
+    settings.style.data(if settings.style.is_terminal { line } else { stored }, out);
     out.push(b'\n');
 }

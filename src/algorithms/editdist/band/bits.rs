@@ -155,6 +155,7 @@ impl<const METRIC: u8> Strip<'_, METRIC> {
                     },
                 );
                 let tiles = &self.tiles[lead + LANES - N..][..N];
+                #[expect(clippy::needless_range_loop, reason = "each lane has its own tile")]
                 for place in 0..WORD {
                     let [upper_matches, lower_matches] = vectors.load_pairs(
                         #[inline(always)]
