@@ -6,7 +6,9 @@ use anyhow::{Result, bail};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::algorithms::simd::{self, Cap, Level};
-use crate::commands::{self, Globals, compress, cyk, editdist, lcs, manual, search, trie};
+use crate::commands::{
+    self, CommonLast, Globals, compress, cyk, editdist, lcs, manual, search, trie,
+};
 use crate::io::Output;
 use crate::outcome::{self, Status};
 
@@ -49,13 +51,13 @@ enum Command {
     /// Restore compressed files
     Decompress(compress::DecompressArgs),
     /// Find literal text, as grep -F does
-    Search(search::Args),
+    Search(CommonLast<search::Args>),
     /// Count the edits that turn one text into another
-    Editdist(editdist::Args),
+    Editdist(CommonLast<editdist::Args>),
     /// Find the longest substring that texts share
-    Lcs(lcs::Args),
+    Lcs(CommonLast<lcs::Args>),
     /// Check text against a grammar
-    Cyk(cyk::Args),
+    Cyk(CommonLast<cyk::Args>),
     /// Build and query an index of keys, words or substrings
     Trie(trie::Args),
     /// Print a completion script for a shell
@@ -74,10 +76,10 @@ pub fn run(arguments: Vec<OsString>) -> Result<Status> {
     match command {
         Command::Compress(args) => compress::run_compress(args, &globals),
         Command::Decompress(args) => compress::run_decompress(args, &globals),
-        Command::Search(args) => search::run(args, &globals),
-        Command::Editdist(args) => editdist::run(args, &globals),
-        Command::Lcs(args) => lcs::run(args, &globals),
-        Command::Cyk(args) => cyk::run(args, &globals),
+        Command::Search(CommonLast(args)) => search::run(args, &globals),
+        Command::Editdist(CommonLast(args)) => editdist::run(args, &globals),
+        Command::Lcs(CommonLast(args)) => lcs::run(args, &globals),
+        Command::Cyk(CommonLast(args)) => cyk::run(args, &globals),
         Command::Trie(args) => trie::run(args, &globals),
         Command::Completions(args) => manual::run_completions(&args, Cli::command()),
         Command::Man(args) => manual::run_man(&args, Cli::command()),

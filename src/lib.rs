@@ -25,3 +25,12 @@ pub fn run() -> ExitCode {
     });
     status.into()
 }
+
+/// The parsers, for the cargo-fuzz targets in `tests/fuzz`. Not a stable interface.
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing {
+    pub use crate::formats::grammar::fuzz::fuzz as grammar;
+    pub use crate::formats::huf::fuzz::fuzz as huf;
+    pub use crate::formats::trie::fuzz::fuzz as trie;
+}

@@ -12,7 +12,7 @@ use memchr::{memchr, memmem};
 use super::TextArgs;
 use crate::algorithms::editdist::MAX_LEN;
 use crate::io::decode::{self, Decoding};
-use crate::io::display_name;
+use crate::io::{display_name, is_dash};
 use crate::render::explain;
 use crate::text::alphabet::Alphabet;
 use crate::text::unit::{self, Unit};
@@ -99,7 +99,7 @@ impl Reading {
         if !self.takes_files {
             return Ok(operands.iter().map(|operand| self.prepare(operand.as_bytes())).collect());
         }
-        let from_stdin = operands.iter().filter(|&operand| operand == "-").count();
+        let from_stdin = operands.iter().filter(|&operand| is_dash(operand)).count();
         ensure!(from_stdin <= 1, "only one input can be - (standard input)");
         operands.iter().map(|operand| self.read(Path::new(operand))).collect()
     }

@@ -10,4 +10,4 @@ mod options;
 pub mod search;
 pub mod trie;
 
-pub use options::{Globals, TextArgs, wants_color};
+pub use options::{COMMON_HEADING, CommonLast, Globals, TextArgs, wants_color};

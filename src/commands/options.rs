@@ -4,7 +4,7 @@
 
 use std::num::NonZeroUsize;
 
-use clap::ColorChoice;
+use clap::{ArgMatches, ColorChoice, Command};
 use encoding_rs::Encoding;
 
 use crate::io::Output;
@@ -14,9 +14,11 @@ use crate::render::style::Style;
 /// More threads than this only cost memory, so a larger `-j` is lowered to it.
 const MAX_THREADS: usize = 256;
 
+pub const COMMON_HEADING: &str = "Common options";
+
 // What every subcommand takes.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Common options", next_display_order = 900)]
+#[command(next_help_heading = COMMON_HEADING, next_display_order = 900)]
 pub struct Globals {
     /// Use N threads [default: all cores]
     #[arg(short = 'j', long, global = true, value_name = "N")]
@@ -62,12 +64,12 @@ pub struct TextArgs {
     /// Any label of the WHATWG Encoding Standard works: latin1, koi8-r, shift_jis, gbk, utf-16le and
     /// so on. A byte-order mark overrides it. Arguments are always read as UTF-8.
     #[arg(long, global = true, value_name = "NAME", value_parser = encoding_named, overrides_with = "raw")]
-    #[arg(help_heading = "Common options", display_order = 910)]
+    #[arg(help_heading = COMMON_HEADING, display_order = 910)]
     encoding: Option<&'static Encoding>,
 
     /// Read bytes as stored: no byte-order mark, UTF-16 or CRLF
     #[arg(long, global = true, overrides_with = "encoding")]
-    #[arg(help_heading = "Common options", display_order = 911)]
+    #[arg(help_heading = COMMON_HEADING, display_order = 911)]
     raw: bool,
 }
 
@@ -78,6 +80,36 @@ impl TextArgs {
             Some(encoding) => Decoding::Named(encoding),
             None => Decoding::Detect,
         }
+    }
+}
+
+/// A subcommand's arguments, with the common options last in its help. Clap lists headings in the
+/// order in which it meets them, and it meets the global options first.
+pub struct CommonLast<Own>(pub Own);
+
+impl<Own: clap::Args> clap::Args for CommonLast<Own> {
+    fn augment_args(command: Command) -> Command {
+        let command = Own::augment_args(command);
+        let common = command
+            .get_arguments()
+            .filter(|option| option.get_help_heading() == Some(COMMON_HEADING));
+        let names: Vec<_> = common.map(|option| option.get_id().clone()).collect();
+        // Changing an argument moves it to the end.
+        names.iter().fold(command, |command, name| command.mut_arg(name, |option| option))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<Own: clap::FromArgMatches> clap::FromArgMatches for CommonLast<Own> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        Own::from_arg_matches(matches).map(Self)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        self.0.update_from_arg_matches(matches)
     }
 }
 

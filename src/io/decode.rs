@@ -132,7 +132,6 @@ pub fn decode_all(mut bytes: Vec<u8>, decoding: Decoding, name: &str) -> Result<
 pub struct TextReader<R> {
     source: R,
     name: String,
-    stored: Stored,
     decoder: Option<Decoder>,
     /// Text that is ready, from `given` on.
     ready: Vec<u8>,
@@ -153,17 +152,13 @@ impl<R: Read> TextReader<R> {
         let decoder = stored.encoding.map(Encoding::new_decoder_without_bom_handling);
         let (ready, undecoded) =
             if decoder.is_some() { (Vec::new(), head) } else { (head, Vec::new()) };
-        let mut reader = Self { source, name, stored, decoder, ready, given: 0, undecoded, ended };
+        let mut reader = Self { source, name, decoder, ready, given: 0, undecoded, ended };
         reader.decode();
         Ok(reader)
     }
 
     pub fn name(&self) -> &str {
         &self.name
-    }
-
-    pub fn stored(&self) -> Stored {
-        self.stored
     }
 
     pub fn source(&self) -> &R {

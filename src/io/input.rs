@@ -4,15 +4,13 @@ use std::fs::{File, Metadata};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::ops::Deref;
 use std::os::fd::AsFd;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::descriptor::{self, Direction};
-use super::{Mapping, parallel};
-use crate::render::escape;
+use super::{Mapping, dash, display_name, is_dash, parallel};
 
 /// Below this size, reading costs less than mapping. It also covers the files of `/sys`, which
 /// overstate their size.
@@ -31,21 +29,14 @@ pub struct Input {
     start: u64,
 }
 
-/// How messages name `path`.
-pub fn display_name(path: &Path) -> String {
-    if is_stdin(path) {
-        return "(standard input)".to_owned();
-    }
-    escape::visible(path.as_os_str().as_bytes())
-}
-
 /// Whether two names or handles lead to one file.
 pub fn same_file(a: &Metadata, b: &Metadata) -> bool {
     (a.dev(), a.ino()) == (b.dev(), b.ino())
 }
 
-fn is_stdin(path: &Path) -> bool {
-    path.as_os_str() == "-"
+/// Whether two looks at a file show the same size and time of modification.
+pub fn same_stamp(a: &Metadata, b: &Metadata) -> bool {
+    (a.len(), a.mtime(), a.mtime_nsec()) == (b.len(), b.mtime(), b.mtime_nsec())
 }
 
 impl Input {
@@ -55,11 +46,11 @@ impl Input {
     }
 
     pub fn stdin() -> Result<Self> {
-        Self::open(Path::new("-"))
+        Self::open(dash())
     }
 
     fn open_unnamed(path: &Path) -> io::Result<Self> {
-        let mut file = match is_stdin(path) {
+        let mut file = match is_dash(path) {
             true => File::from(io::stdin().as_fd().try_clone_to_owned()?),
             false => File::open(path)?,
         };
@@ -70,7 +61,7 @@ impl Input {
         if !metadata.is_file() {
             descriptor::widen_pipe(&file);
         }
-        let start = if is_stdin(path) && metadata.is_file() { file.stream_position()? } else { 0 };
+        let start = if is_dash(path) && metadata.is_file() { file.stream_position()? } else { 0 };
         Ok(Self { path: path.to_owned(), file, metadata, start })
     }
 
@@ -81,7 +72,7 @@ impl Input {
 
     /// The path as given, unless this is stdin.
     pub fn path(&self) -> Option<&Path> {
-        (!is_stdin(&self.path)).then_some(&self.path)
+        (!is_dash(&self.path)).then_some(&self.path)
     }
 
     /// The file's attributes when it was opened.
@@ -160,9 +151,8 @@ impl Input {
 
     /// Fails if a regular file was written to since it was opened.
     pub fn verify_unchanged(&self) -> Result<()> {
-        let stamp = |file: &Metadata| (file.len(), file.mtime(), file.mtime_nsec());
         let now = self.file.metadata().with_context(|| self.name())?;
-        if self.metadata.is_file() && stamp(&now) != stamp(&self.metadata) {
+        if self.metadata.is_file() && !same_stamp(&now, &self.metadata) {
             bail!("{}: the file changed while it was being read", self.name());
         }
         Ok(())

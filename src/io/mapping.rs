@@ -12,7 +12,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 use anyhow::{Context, Result, bail};
-use memmap2::{Advice, Mmap, MmapOptions};
+use memmap2::{Mmap, MmapOptions};
 
 use super::input::verify_len;
 
@@ -73,11 +73,6 @@ impl Mapping {
             bail!("{}: the file shrank or became unreadable while it was being read", self.name);
         }
         Ok(())
-    }
-
-    /// Tells the kernel how `range` will be used. It is only a hint, so failure is ignored.
-    pub fn advise(&self, advice: Advice, range: Range<usize>) {
-        let _ = self.map.advise_range(advice, range.start, range.len());
     }
 
     /// Gives back the memory of a `range` that has been read. Reading it again still works.

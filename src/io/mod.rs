@@ -6,6 +6,7 @@ pub mod glob;
 mod input;
 pub mod lines;
 mod mapping;
+mod names;
 mod output;
 pub mod parallel;
 mod progress;
@@ -15,7 +16,8 @@ mod temporary;
 mod utf16;
 pub mod walk;
 
-pub use input::{Bytes, Input, display_name, same_file};
+pub use input::{Bytes, Input, same_file, same_stamp};
 pub use mapping::Mapping;
+pub use names::{dash, display_name, is_dash, names_a_descriptor, result_name};
 pub use output::{Existing, Output, WriteError};
 pub use progress::{Progress, without_progress};

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, bail};
 
 use super::descriptor::{self, Direction};
 use super::temporary::Temporary;
-use super::{display_name, same_file, without_progress};
+use super::{display_name, is_dash, names_a_descriptor, same_file, without_progress};
 
 const BUFFER_LEN: usize = 64 * 1024;
 const EXISTS: &str = "already exists; use -f to replace it";
@@ -71,7 +71,7 @@ impl Output {
     /// The file takes the owner, mode and times of a regular `source`, and is refused if it is that
     /// source. Otherwise it keeps the owner and mode of the file that it replaces.
     pub fn create(path: &Path, existing: Existing, source: Option<&Metadata>) -> Result<Self> {
-        if path.as_os_str() == "-" {
+        if is_dash(path) {
             return Self::stdout();
         }
         let source = source.filter(|source| source.is_file());
@@ -239,11 +239,6 @@ fn copy_attributes(model: &Metadata, file: &File, with_times: bool) {
     if let (true, Ok(accessed), Ok(modified)) = (with_times, model.accessed(), model.modified()) {
         let _ = file.set_times(FileTimes::new().set_accessed(accessed).set_modified(modified));
     }
-}
-
-/// Whether `path` is a name such as `/dev/stdout`, which must never be renamed over.
-fn names_a_descriptor(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name))
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -9,7 +9,7 @@ use anyhow::Result;
 use super::decode::Decoding;
 use super::lines::{LineReader, Lines};
 use super::parallel::{self, Width};
-use super::{Output, Progress};
+use super::{Output, Progress, dash};
 use crate::outcome::{self, Status};
 
 /// Where the queries come from.
@@ -89,7 +89,7 @@ impl<'a> Queries<'a> {
     /// The arguments, or stdin's lines if there are none.
     pub fn arguments_or_stdin(arguments: &'a [OsString], decoding: Decoding) -> Result<Self> {
         match arguments {
-            [] => Self::list(Path::new("-"), decoding),
+            [] => Self::list(dash(), decoding),
             _ => Ok(Self::Arguments(arguments)),
         }
     }

@@ -31,9 +31,9 @@ fn the_last_line_is_the_optimal_total() {
 #[test]
 fn json_gives_each_byte_s_count_and_code() {
     let expected = concat!(
-        r#"{"file":"-","byte":97,"count":3,"code":"1"}"#,
+        r#"{"file":"(standard input)","byte":97,"count":3,"code":"1"}"#,
         "\n",
-        r#"{"file":"-","byte":255,"count":1,"code":"0"}"#,
+        r#"{"file":"(standard input)","byte":255,"count":1,"code":"0"}"#,
         "\n"
     );
     assert_eq!(shown(&["--explain", "--json"], b"a\xFFaa"), expected);

@@ -15,7 +15,7 @@ fn tables_and_comparisons_are_the_textbooks() {
     ] {
         let run = search(&format!("--explain --algo {algorithm} -m1 abacab"), TEXT).success();
         run.stdout(contains(tables))
-            .stdout(ends_with(format!("matches: 10\ncomparisons: {comparisons}\n")));
+            .stdout(ends_with(format!("found at: 10\ncomparisons: {comparisons}\n")));
     }
 }
 
@@ -34,9 +34,9 @@ at 1     京
 
 #[test]
 fn positions_under_offsets_are_bytes() {
-    search("--explain -i B", "éb").success().stdout(contains("matches: 1\n"));
-    search("--explain --offsets b", "éb").success().stdout(contains("matches: 2\n"));
-    search("--explain c", "éb").code(1).stdout(contains("matches: none\n"));
+    search("--explain -i B", "éb").success().stdout(contains("found at: 1\n"));
+    search("--explain --offsets b", "éb").success().stdout(contains("found at: 2\n"));
+    search("--explain c", "éb").code(1).stdout(contains("found at: none\n"));
 }
 
 #[test]

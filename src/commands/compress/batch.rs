@@ -12,7 +12,7 @@ use super::sources;
 use super::summary::{Reporter, Summary};
 use crate::commands::Globals;
 use crate::io::parallel::{self, Width};
-use crate::io::{Progress, WriteError, display_name};
+use crate::io::{Progress, WriteError, display_name, is_dash};
 use crate::outcome::{self, Status};
 
 /// A file under this size gains little from threads of its own, so several are worked on at once.
@@ -24,7 +24,7 @@ pub fn run(settings: &Settings, globals: &Globals) -> Result<Status> {
     let progress = progress(&sources, settings);
     let work = Work { settings, threads: settings.threads, progress: &progress };
     match &settings.target {
-        Some(target) if settings.writes() && target != Path::new("-") && sources.len() != 1 => {
+        Some(target) if settings.writes() && !is_dash(target) && sources.len() != 1 => {
             if status == Status::Failed || sources.is_empty() {
                 bail!("{}: not written, for want of its sources", display_name(target));
             }
@@ -53,7 +53,7 @@ fn progress(sources: &[PathBuf], settings: &Settings) -> Progress {
 
 /// The size of `source`, if it names a regular file.
 fn file_len(source: &Path) -> Option<u64> {
-    let file = source.metadata().ok().filter(|file| file.is_file() && source != Path::new("-"))?;
+    let file = source.metadata().ok().filter(|file| file.is_file() && !is_dash(source))?;
     Some(file.len())
 }
 

@@ -14,7 +14,7 @@ use super::settings::{Settings, Task};
 use super::summary::Summary;
 use super::terminal::Screen;
 use crate::formats::huf::Strength;
-use crate::io::{Existing, Input, Output, display_name, same_file};
+use crate::io::{Existing, Input, Output, display_name, is_dash, same_file, same_stamp};
 
 /// Does the task for one source, with its own target if it has one.
 pub fn one(path: &Path, work: Work) -> Result<Summary> {
@@ -55,7 +55,7 @@ pub fn one(path: &Path, work: Work) -> Result<Summary> {
 pub fn join(sources: &[PathBuf], target: &Path, work: Work) -> Result<Vec<Summary>> {
     let settings = work.settings;
     if let Ok(old) = fs::metadata(target) {
-        let is_target = |path: &PathBuf| match path == Path::new("-") {
+        let is_target = |path: &PathBuf| match is_dash(path) {
             true => Input::stdin().is_ok_and(|stdin| same_file(stdin.metadata(), &old)),
             false => fs::metadata(path).is_ok_and(|source| same_file(&source, &old)),
         };
@@ -88,12 +88,11 @@ fn create(target: &Path, source: Option<&Metadata>, settings: &Settings) -> Resu
 
 /// Fails unless `path` still names the file that was read, and nothing has written to that.
 fn verify_untouched(path: &Path, input: &Input) -> Result<()> {
-    let stamp = |file: &Metadata| (file.len(), file.mtime(), file.mtime_nsec());
     // A program can put the modification time back, but not this one. Removing another link moves it.
     let change = |file: &Metadata| (file.ctime(), file.ctime_nsec());
     let (then, now) = (input.metadata(), fs::metadata(path).with_context(|| input.name())?);
     let is_unchanged = change(then) == change(&now) || then.nlink() > 1;
-    if !(same_file(then, &now) && stamp(then) == stamp(&now) && is_unchanged) {
+    if !(same_file(then, &now) && same_stamp(then, &now) && is_unchanged) {
         bail!("{}: the file changed while it was being read, so it is kept", input.name());
     }
     Ok(())

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::CompressArgs;
 use crate::algorithms::huffman::textbook::{self, Tree};
 use crate::commands::Globals;
-use crate::io::{Input, Output, Progress, display_name};
+use crate::io::{Input, Output, Progress, display_name, result_name};
 use crate::outcome::{self, Status};
 use crate::render::explain::huffman as drawing;
 use crate::render::style::Role;
@@ -33,7 +33,7 @@ pub fn run(args: &CompressArgs, globals: &Globals) -> Result<Status> {
         if args.dot {
             drawing::dot(tree.as_ref(), &mut out);
         } else if args.common.json {
-            drawing::json(path.as_os_str().as_encoded_bytes(), tree.as_ref(), &mut out);
+            drawing::json(result_name(path), tree.as_ref(), &mut out);
         } else {
             if paths.len() > 1 {
                 writeln!(output, "{}:", style.paint(Role::FileName, &display_name(path)))?;

@@ -9,13 +9,10 @@ use anyhow::{Result, bail};
 use super::args::{CommonArgs, CompressArgs, DecompressArgs};
 use crate::commands::Globals;
 use crate::formats::huf::Strength;
-use crate::io::display_name;
+use crate::io::{display_name, is_dash, names_a_descriptor};
 use crate::outcome;
 
 const SUFFIX: &str = "huf";
-/// Names that lead to an open stream, so that nothing can be written beside them.
-const STREAMS: [&str; 4] = ["-", "/dev/stdin", "/dev/fd", "/proc/self/fd"];
-
 pub enum Task {
     Compress(Strength),
     Decompress,
@@ -102,13 +99,13 @@ impl Settings {
     }
 
     pub fn writes_stdout(&self, source: &Path) -> bool {
-        self.writes() && self.target_of(source).is_ok_and(|target| target == Path::new("-"))
+        self.writes() && self.target_of(source).is_ok_and(is_dash)
     }
 
     pub fn target_of(&self, source: &Path) -> Result<PathBuf> {
         Ok(match &self.target {
             Some(target) => target.clone(),
-            None if STREAMS.iter().any(|stream| source.starts_with(stream)) => "-".into(),
+            None if is_dash(source) || names_a_descriptor(source) => "-".into(),
             None if self.compresses() => source.with_added_extension(SUFFIX),
             // With its folder spelled out, the target of `-.huf` is not taken for stdout.
             None if source == Path::new("-.huf") => "./-".into(),

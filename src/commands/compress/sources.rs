@@ -1,8 +1,9 @@
 //! The files to work on.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::settings::{Settings, has_suffix};
+use crate::io::is_dash;
 use crate::io::walk::Walk;
 use crate::outcome::{self, Status};
 
@@ -12,7 +13,7 @@ pub fn list(settings: &Settings) -> (Vec<PathBuf>, Status) {
     let mut sources = Vec::new();
     let mut status = Status::Yes;
     for operand in &settings.operands {
-        if !(settings.recursive && operand != Path::new("-") && operand.is_dir()) {
+        if !(settings.recursive && !is_dash(operand) && operand.is_dir()) {
             sources.push(operand.clone());
             continue;
         }

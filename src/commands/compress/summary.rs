@@ -8,7 +8,7 @@ use anyhow::Result;
 
 use super::settings::{Settings, Task, Verbosity};
 use crate::commands::Globals;
-use crate::io::{Output, display_name};
+use crate::io::{Output, display_name, result_name};
 use crate::outcome;
 use crate::render::json;
 use crate::render::style::{Role, Style};
@@ -121,7 +121,7 @@ fn json_line(Summary { source, target, sizes, .. }: &Summary) -> Vec<u8> {
     let mut line = Vec::new();
     json::line(&mut line, |object| {
         object
-            .text("file", source.as_os_str().as_bytes())
+            .text("file", result_name(source))
             .optional(target.as_ref(), |object, path| {
                 object.text("target", path.as_os_str().as_bytes())
             })

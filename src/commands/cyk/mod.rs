@@ -15,11 +15,11 @@ use settings::Question;
 use crate::algorithms::cyk::parser::Language;
 use crate::commands::Globals;
 use crate::formats::grammar::{self, Document, MAX_GRAMMAR_BYTES};
-use crate::io::{self, Output, decode};
+use crate::io::{self, Output, decode, is_dash};
 use crate::outcome::Status;
 
 pub fn run(args: Args, globals: &Globals) -> Result<Status> {
-    if args.grammar.as_os_str() == "-" && args.reads_stdin() {
+    if is_dash(&args.grammar) && args.reads_stdin() {
         bail!("stdin cannot hold both the grammar and the input");
     }
     let (name, decoding) = (io::display_name(&args.grammar), args.text.decoding());

@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::Write;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
@@ -15,7 +14,7 @@ use crate::algorithms::cyk::forest::{Count, Derivation, Probability};
 use crate::algorithms::cyk::limits::Limit;
 use crate::algorithms::cyk::tree;
 use crate::io::queries::Answers;
-use crate::io::{self, Output};
+use crate::io::{self, Output, result_name};
 use crate::render::json::{self, Object};
 use crate::render::style::Role;
 use crate::render::{dot, parse};
@@ -217,8 +216,7 @@ impl Reply<'_> {
 impl<'a> Origin<'a> {
     fn file_name(self) -> Option<&'a [u8]> {
         match self {
-            Self::File(path) if path.as_os_str() == "-" => Some(b"(standard input)"),
-            Self::File(path) => Some(path.as_os_str().as_bytes()),
+            Self::File(path) => Some(result_name(path)),
             _ => None,
         }
     }

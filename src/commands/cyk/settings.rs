@@ -5,6 +5,7 @@ use std::os::unix::ffi::OsStrExt;
 use super::args::Args;
 use crate::formats::grammar::{Notation, Options};
 use crate::io::decode::Decoding;
+use crate::io::is_dash;
 
 /// What to say about each input.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +67,6 @@ impl Args {
     pub fn reads_stdin(&self) -> bool {
         !self.cnf
             && !self.check
-            && (self.inputs.is_empty() || self.files && self.inputs.iter().any(|it| it == "-"))
+            && (self.inputs.is_empty() || self.files && self.inputs.iter().any(is_dash))
     }
 }

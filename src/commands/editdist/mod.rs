@@ -19,7 +19,7 @@ use settings::Settings;
 use crate::algorithms::editdist::Meter;
 use crate::commands::Globals;
 use crate::io::queries::Tally;
-use crate::io::{Output, Progress};
+use crate::io::{Output, Progress, dash};
 use crate::outcome::Status;
 use crate::text::alphabet::with_letters;
 
@@ -40,7 +40,7 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
         )?)
     } else if args.uniq {
         let path = match &args.operands[..] {
-            [] => Path::new("-"),
+            [] => dash(),
             [path] => Path::new(path),
             _ => bail!("--uniq takes one file, or none for standard input"),
         };

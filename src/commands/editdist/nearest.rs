@@ -8,9 +8,9 @@ use anyhow::{Context, Result, ensure};
 use super::compare::{Pair, Row};
 use super::settings::Settings;
 use crate::algorithms::editdist::nearest::{List, Neighbour};
-use crate::io::Output;
 use crate::io::lines::Lines;
 use crate::io::queries::{Queries, Tally};
+use crate::io::{Output, is_dash};
 use crate::outcome::Status;
 use crate::text::alphabet::Alphabet;
 
@@ -36,7 +36,7 @@ pub fn run(
     output: &mut Output,
 ) -> Result<Tally> {
     ensure!(
-        path != "-" || !queries.is_empty(),
+        !is_dash(path) || !queries.is_empty(),
         "the list and the queries cannot both be standard input"
     );
     let lines = Lines::read(path, settings.reading.decoding)?;

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::{ArgAction, ValueEnum};
 
 use super::globs::GlobArgs;
-use crate::commands::TextArgs;
+use crate::commands::{COMMON_HEADING, TextArgs};
 
 const AFTER_HELP: &str = "`strtool search --help` lists the rest of grep's options, with examples.";
 
@@ -48,7 +48,7 @@ pub struct Args {
 
     /// Print this help; -h alone prints a summary
     #[arg(long, action = ArgAction::HelpLong, hide_short_help = true)]
-    #[arg(help_heading = "Common options", display_order = 990)]
+    #[arg(help_heading = COMMON_HEADING, display_order = 990)]
     help: (),
     // -h is grep's --no-filename. Standing alone, it is rewritten to this.
     #[arg(long, action = ArgAction::HelpShort, hide = true)]

@@ -11,9 +11,8 @@ use anyhow::Result;
 use super::args::{Args, DeviceAction, FolderAction};
 use super::globs::Globs;
 use crate::io::walk::Walk;
+use crate::io::{dash, is_dash, result_name};
 use crate::render::escape;
-
-const STDIN: &str = "-";
 
 /// One input to search.
 pub struct Target {
@@ -77,7 +76,7 @@ impl Selection {
                 obeys_gitignore: files.gitignore,
             },
             globs: Arc::new(Globs::new(&files.globs, text.decoding())?),
-            stdin_label: label.unwrap_or(b"(standard input)").to_vec(),
+            stdin_label: label.unwrap_or(result_name(dash())).to_vec(),
             shows_names: (output.with_filename || output.no_filename)
                 .then_some(output.with_filename),
         })
@@ -87,7 +86,7 @@ impl Selection {
     pub fn targets(&self) -> Targets<'_> {
         match self.folders {
             FolderAction::Recurse if self.operands.is_empty() => self.under(None),
-            _ if self.operands.is_empty() => self.of_operand(Path::new(STDIN)),
+            _ if self.operands.is_empty() => self.of_operand(dash()),
             _ => Box::new(self.operands.iter().flat_map(|operand| self.of_operand(operand))),
         }
     }
@@ -97,7 +96,7 @@ impl Selection {
         let one = |kind, label| -> Targets {
             Box::new(iter::once(Ok(Target { path: path.to_owned(), label, shows_name, kind })))
         };
-        if path.as_os_str() == STDIN {
+        if is_dash(path) {
             return one(Kind::Stream, Some(self.stdin_label.clone()));
         }
         let Ok(metadata) = fs::metadata(path) else {

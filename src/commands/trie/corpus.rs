@@ -15,7 +15,7 @@ use crate::algorithms::trie::words::Occurrences;
 use crate::formats::trie::{Contents, Corpus, Dictionary, Origin, Source};
 use crate::io::decode::{self, Decoding};
 use crate::io::walk::Walk;
-use crate::io::{self, Input, Progress};
+use crate::io::{self, Input, Progress, is_dash, names_a_descriptor, result_name};
 
 /// Builds the index, unless an input fails. `is_stored` says that it goes to a file of its name.
 pub fn build(
@@ -72,7 +72,7 @@ pub fn build(
 
 fn gather(args: &IndexArgs, inputs: &mut Inputs) {
     for path in &args.paths {
-        if path.as_os_str() == "-" || !path.is_dir() {
+        if is_dash(path) || !path.is_dir() {
             inputs.add_named(path.clone());
             continue;
         }
@@ -128,7 +128,7 @@ impl Reader {
             self.decoding.warn_if_not_utf8(&name, &text);
         }
         let source = Source {
-            name: input.path().map_or(name.as_bytes(), |path| path.as_os_str().as_bytes()),
+            name: result_name(path),
             origin,
             mark_len: stored.mark_len as u64,
             encoding: stored.encoding,
@@ -143,7 +143,7 @@ impl Reader {
 /// Whether the name of `input`, which gave `len` bytes, will lead another process to the same bytes.
 fn can_be_read_again(input: &Input, len: usize) -> bool {
     let is_lasting = |path: &Path| {
-        !["/dev/stdin", "/dev/fd", "/proc", "/sys"].iter().any(|name| path.starts_with(name))
+        !(names_a_descriptor(path) || path.starts_with("/proc") || path.starts_with("/sys"))
     };
     let is_unsized = input.stored_len().is_none() && len > 0;
     input.metadata().is_file() && !is_unsized && input.path().is_some_and(is_lasting)

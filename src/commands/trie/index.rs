@@ -11,7 +11,7 @@ use super::opened::Context;
 use super::{corpus, update};
 use crate::algorithms::trie::sort::MAX_TEXT;
 use crate::formats::trie::{Contents, Dictionary};
-use crate::io::{self, Existing, Input, Output, Progress};
+use crate::io::{self, Existing, Input, Output, Progress, is_dash};
 use crate::outcome::{self, Status};
 
 pub fn run(args: &IndexArgs, context: &Context) -> Result<Status> {
@@ -53,7 +53,7 @@ impl Inputs {
     /// Adds a file that the user named, or stdin for `-`.
     pub fn add_named(&mut self, path: PathBuf) {
         // Opening a FIFO here would use up its writer. Reading the file reports other failures.
-        let metadata = match path.as_os_str() == "-" {
+        let metadata = match is_dash(&path) {
             true => Input::stdin().ok().map(|stdin| stdin.metadata().clone()),
             false => fs::metadata(&path).ok(),
         };

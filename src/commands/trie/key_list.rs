@@ -8,9 +8,9 @@ use anyhow::{Result, anyhow, bail};
 
 use super::sorting;
 use crate::algorithms::trie::sort::{self, Entry, MAX_TEXT};
-use crate::io::Progress;
 use crate::io::decode::Decoding;
 use crate::io::lines::{LineReader, Lines};
+use crate::io::{Progress, dash};
 use crate::outcome;
 use crate::render::escape;
 
@@ -54,7 +54,7 @@ impl KeyList {
     pub fn of_arguments_or_stdin(arguments: &[OsString], decoding: Decoding) -> Result<Self> {
         let mut list = Self::default();
         if arguments.is_empty() {
-            list.read(Path::new("-"), decoding, &Progress::hidden())?;
+            list.read(dash(), decoding, &Progress::hidden())?;
         }
         for line in arguments.iter().map(|argument| argument.as_bytes()) {
             if line.is_empty() || line.contains(&b'\n') {

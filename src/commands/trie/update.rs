@@ -12,7 +12,7 @@ use crate::algorithms::trie::query::Subtree;
 use crate::algorithms::trie::sort::MAX_TEXT;
 use crate::algorithms::trie::walk::Keys;
 use crate::formats::trie::{Dictionary, Kind, StoredTrie};
-use crate::io::{self, Existing, Input, Output, Progress};
+use crate::io::{self, Existing, Input, Output, Progress, is_dash};
 use crate::outcome::Status;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,8 +31,7 @@ pub fn remove(args: &UpdateArgs, context: &Context) -> Result<Status> {
 
 fn update(args: &UpdateArgs, context: &Context, change: Change) -> Result<Status> {
     let name = io::display_name(&args.index);
-    if args.index.as_os_str() == "-" || !fs::metadata(&args.index).context(name.clone())?.is_file()
-    {
+    if is_dash(&args.index) || !fs::metadata(&args.index).context(name.clone())?.is_file() {
         bail!("{name}: only an index in a regular file can be changed");
     }
     // Read before the lock is taken, so that a slow pipe holds up nobody else.

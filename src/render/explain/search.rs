@@ -56,7 +56,7 @@ impl Drawing<'_> {
         let starts = spaced(matches.map(|alignment| alignment.start));
         let comparisons: usize = trace.iter().map(Alignment::comparisons).sum();
         let starts = if starts.is_empty() { "none" } else { &starts };
-        out.extend(format!("\nmatches: {starts}\ncomparisons: {comparisons}\n").bytes());
+        out.extend(format!("\nfound at: {starts}\ncomparisons: {comparisons}\n").bytes());
     }
 
     fn introduce(&self, tables: &Tables, out: &mut Vec<u8>) {
