@@ -62,15 +62,6 @@ pub fn without_common_ends<'a, L: Letter>(a: &'a [L], b: &'a [L]) -> (usize, &'a
     (start, &a[start..a.len() - end], &b[start..b.len() - end])
 }
 
-/// A hash of a short stretch of letters, whose high bits are the best mixed.
-#[inline(always)]
-pub fn fingerprint<L: Letter>(letters: &[L]) -> u64 {
-    use std::hash::Hasher;
-    let mut hasher = rustc_hash::FxHasher::default();
-    hasher.write(cast_slice(letters));
-    hasher.finish().wrapping_mul(0x9E37_79B9_7F4A_7C15)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -6,9 +6,9 @@ use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
 use super::case;
+use super::fingerprint::fingerprint;
 use super::symbol::{self, Symbol};
 use super::unit::Unit;
-use crate::algorithms::sequence::fingerprint;
 
 /// An ASCII character is its own letter, so ASCII text needs no translating. The next letter is for
 /// units that a fixed alphabet lacks, and the rest are given out in turn.

@@ -3,6 +3,7 @@
 pub mod alphabet;
 pub mod binary;
 pub mod case;
+pub mod fingerprint;
 pub mod position;
 pub mod symbol;
 pub mod unit;

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Cell, Meter, Metric, band};
-use crate::algorithms::sequence::{Letter, fingerprint, without_common_ends};
+use crate::algorithms::sequence::{Letter, without_common_ends};
+use crate::text::fingerprint::fingerprint;
 
 /// The most steps of the diagonal search that inputs may be seen to need. A step takes some 10 ns.
 const MAX_STEPS: u64 = 50_000_000_000;

@@ -9,8 +9,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Longest, Run};
-use crate::algorithms::sequence::{Letter, common_prefix, common_suffix, fingerprint};
+use crate::algorithms::sequence::{Letter, common_prefix, common_suffix};
 use crate::algorithms::simd::prefetch;
+use crate::text::fingerprint::fingerprint;
 
 /// The search for the longest run starts at this length, which is cut to a quarter until one is found.
 const FIRST_MIN_LEN: usize = 8192;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::algorithms::editdist::Meter;
-use crate::algorithms::sequence::fingerprint;
+use crate::text::fingerprint::fingerprint;
 
 /// With more pieces, there are too many places to look for them.
 const MAX_PIECES: u64 = 32;
