@@ -26,8 +26,12 @@ pub struct Token {
 /// The class for the rank of the run before. Counters in tables of records cycle through many bytes,
 /// and give the same far rank again and again.
 const SAME_RANK: u8 = 15;
-/// Ranks up to this one often repeat by chance, and are cheaper to spell out.
+/// Ranks up to this one often repeat by chance, and are cheaper to spell out, except where at least
+/// [`CYCLE_REPEATS`] of the last 32 runs were such repeats, as with the digits of a decimal counter.
 const NEAR_RANK: u8 = 32;
+const CYCLE_REPEATS: u32 = 7;
+/// Ranks up to this one have a class of their own, so there is nothing to save.
+const EXACT_RANK: u8 = 4;
 
 /// The least rank of each class, less one, and the bits of detail. Rank 0 is rare, so it comes last.
 #[rustfmt::skip]
@@ -48,11 +52,28 @@ const CLASS_OF_RANK: [u8; 256] = {
     classes
 };
 
+/// Makes the tokens of a column's runs, in order.
+#[derive(Default)]
+pub struct Tokenizer {
+    rank_before: u8,
+    /// A bit for each of the last runs, set if it repeated a rank that takes detail.
+    repeats: u32,
+}
+
+impl Tokenizer {
+    #[inline(always)]
+    pub fn token(&mut self, run: Run) -> Token {
+        let is_repeat = (run.rank == self.rank_before) & (run.rank > EXACT_RANK);
+        let is_cycling = self.repeats.count_ones() >= CYCLE_REPEATS;
+        *self = Self { rank_before: run.rank, repeats: self.repeats << 1 | u32::from(is_repeat) };
+        Token::of(run, is_repeat & (is_cycling | (run.rank > NEAR_RANK)))
+    }
+}
+
 impl Token {
     #[inline(always)]
-    pub fn of(run: Run, rank_before: u8) -> Self {
+    fn of(run: Run, is_same: bool) -> Self {
         let (rank, zeros) = (run.rank.wrapping_sub(1), run.len as u32 - 1);
-        let is_same = (run.rank == rank_before) & (run.rank > NEAR_RANK);
         let rank_class = if is_same { SAME_RANK } else { CLASS_OF_RANK[usize::from(rank)] };
         let rank_width = RANK_CLASSES[usize::from(rank_class % 16)].1.into();
         let len_class = u32::BITS - zeros.leading_zeros();
@@ -93,12 +114,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_near_rank_loses_its_detail_only_once_it_keeps_repeating() {
+        let mut tokenizer = Tokenizer::default();
+        let widths =
+            [(); 10].map(|()| Token::detail_width(tokenizer.token(Run { rank: 9, len: 1 }).class));
+        assert_eq!(widths, [2, 2, 2, 2, 2, 2, 2, 2, 0, 0]);
+    }
+
+    #[test]
     fn every_run_comes_back_from_its_token() {
         let lens = (0..=15).flat_map(|power| [1 << power, (1 << power) + 1]).chain([7, 12_345]);
         for len in lens.filter(|&len| len <= Run::MAX_LEN) {
             for rank in 0..=u8::MAX {
                 for rank_before in [rank, rank ^ 1] {
-                    let token = Token::of(Run { rank, len }, rank_before);
+                    let token = Token::of(Run { rank, len }, rank == rank_before);
                     assert_eq!(token.detail >> Token::detail_width(token.class), 0);
                     assert_eq!(token.run(rank_before), Run { rank, len });
                 }

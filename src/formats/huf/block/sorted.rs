@@ -3,7 +3,7 @@
 use memmap2::MmapMut;
 
 use super::code_table::CodeTables;
-use crate::algorithms::bwt::token::{Run, Token};
+use crate::algorithms::bwt::token::{Run, Token, Tokenizer};
 use crate::algorithms::bwt::{runs, transform};
 use crate::algorithms::huffman::bits::{BitReader, BitWriter};
 use crate::algorithms::huffman::cluster::{self, Clusters, GROUP};
@@ -45,14 +45,14 @@ pub fn encode(content: &[u8], workspace: &mut Workspace, level: Level) -> Result
     // The rows have done their job, and their room now holds the tokens' details.
     let details = rows;
     let mut classes = vec![0; content.len()];
-    let (mut count, mut rank_before) = (0, 0);
+    let (mut count, mut tokenizer) = (0, Tokenizer::default());
     runs::for_each(
         column,
         level,
         #[inline(always)]
         |run| {
-            Token { class: classes[count], detail: details[count] } = Token::of(run, rank_before);
-            (count, rank_before) = (count + 1, run.rank);
+            Token { class: classes[count], detail: details[count] } = tokenizer.token(run);
+            count += 1;
         },
     );
     classes.truncate(count);
