@@ -9,6 +9,7 @@ mod mapping;
 mod names;
 mod output;
 pub mod parallel;
+mod placement;
 mod progress;
 pub mod queries;
 pub mod signals;

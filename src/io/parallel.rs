@@ -9,6 +9,8 @@ use std::thread::{self, Scope};
 
 use anyhow::Result;
 
+use super::placement::{LastSeen, Placement};
+
 /// How many threads work, and how many blocks may exist. The second bounds memory when one block,
 /// or the reader of the output, is slow.
 #[derive(Clone, Copy)]
@@ -54,6 +56,7 @@ pub fn ordered<Block: Default + Send, Scratch: Default>(
         }),
         block_freed: Condvar::new(),
         stopped: Arc::default(),
+        last_seen: LastSeen::default(),
     };
     thread::scope(|scope| run.serve(scope, 0));
     run.queue.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
@@ -77,6 +80,7 @@ struct Run<'a, Block, Scratch, Fill, Drain> {
     queue: Mutex<Queue<Block>>,
     block_freed: Condvar,
     stopped: Arc<AtomicBool>,
+    last_seen: LastSeen,
 }
 
 struct Source<Fill> {
@@ -119,8 +123,10 @@ where
             }
         });
         let mut scratch = Scratch::default();
+        let mut placement = Placement::new(worker);
         let mut may_recruit = worker + 1 < self.width.threads;
         while let Some(mut block) = self.take_spare(worker) {
+            placement.keep_apart(&self.last_seen);
             let Some((number, filled)) = self.fill_next(&mut block) else {
                 return self.free(&mut lock(&self.queue), Owned { block, worker });
             };
@@ -129,6 +135,8 @@ where
             if std::mem::take(&mut may_recruit) {
                 let _ = thread::Builder::new()
                     .spawn_scoped(scope, move || self.serve(scope, worker + 1));
+                // A thread that is queued behind this one has to run before it can move away.
+                thread::yield_now();
             }
             let outcome = filled.and_then(|()| (self.work)(&mut scratch, &mut block));
             self.hand_in(number, Owned { block, worker }, outcome);
