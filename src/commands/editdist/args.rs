@@ -83,7 +83,7 @@ pub struct Args {
     #[arg(long, help_heading = "Output")]
     pub json: bool,
 
-    /// Add the distance to each line A<tab>B of FILE
+    /// Add the distance to each line A⇥B of FILE
     #[arg(long, value_name = "FILE", conflicts_with = "operands", help_heading = "Batches")]
     pub pairs: Option<PathBuf>,
 

@@ -38,7 +38,7 @@ pub struct Args {
 pub enum Command {
     /// Write an index of key lists, or of the words or substrings of files
     ///
-    /// By default each line is KEY or KEY<tab>VALUE, in any order. Of repeated keys the last value
+    /// By default each line is KEY or KEY⇥VALUE, in any order. Of repeated keys the last value
     /// stands. If any input cannot be read, no index is written.
     #[command(
         visible_alias = "build",
@@ -73,7 +73,7 @@ pub enum Command {
 
     /// Print the keys within a few edits of each word
     ///
-    /// Each line is WORD<tab>KEY<tab>DISTANCE, nearest first, then in byte order. An edit inserts,
+    /// Each line is WORD⇥KEY⇥DISTANCE, nearest first, then in byte order. An edit inserts,
     /// deletes or replaces one character.
     #[command(after_long_help = "Examples:
   strtool trie fuzzy words.trie recieve -k2
@@ -263,7 +263,7 @@ pub struct UpdateArgs {
     #[arg(value_hint = ValueHint::FilePath)]
     pub index: PathBuf,
 
-    /// Each KEY or KEY<tab>VALUE [default: the lines of stdin]
+    /// Each KEY or KEY⇥VALUE [default: the lines of stdin]
     #[arg(value_name = "KEY")]
     pub keys: Vec<OsString>,
 }

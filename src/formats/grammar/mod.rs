@@ -1,7 +1,7 @@
 //! Grammars as people write them, in five notations.
 //!
 //! Each notation's reader turns text into one [`syntax`] tree. [`lower`] turns that into plain
-//! rules, [`check`] looks for mistakes in it, and [`write`] prints rules again.
+//! rules, [`check`] looks for mistakes in it, and [`write`](mod@write) prints rules again.
 
 mod abnf;
 mod arrow;

@@ -85,6 +85,7 @@ impl Filter {
 
     /// A slower filter that lets less through, for text such as DNA in which no byte is rare.
     /// `None` if the quick one is as strict as any.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
     pub fn strict(patterns: &[&[u8]], level: Level) -> Option<Self> {
         match level {
             Level::Portable => None,
