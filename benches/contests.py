@@ -16,6 +16,7 @@ class Speed:
     arguments: str
     peers: dict[str, str]
     prints_the_same: bool = True
+    vector_level: str = ""
 
 
 @dataclass
@@ -134,4 +135,24 @@ def trie() -> Contests:
     )
 
 
-BY_AREA: dict[str, Callable[[], Contests]] = {area.__name__: area for area in (compress, search, distance, cyk, trie)}
+def weaknesses() -> Contests:
+    check("strtool compress -c english.txt > ours && lz4 -c english.txt > fast")
+    word = "-c kmalloc_array source.txt"
+    for level in ("avx2", "off"):
+        for work, ours, peer, theirs in [
+            ("compress English", "compress -c english.txt > /dev/null", "lz4", "-c english.txt > /dev/null"),
+            ("decompress English", "decompress -c ours > /dev/null", "lz4", "-dc fast > /dev/null"),
+            ("search for one word", f"search {word}", "rg", f"-F {word}"),
+        ]:
+            yield Speed(f"`STRTOOL_SIMD={level}`, {work}", ours, {peer: f"{peer} {theirs}"}, vector_level=level)
+    for work, source in [("a counter, `seq 100000`", "seq 100000"), ("a sorted word list", "sort english-keys.txt")]:
+        check(f"{source} > plain && strtool compress -9c plain > ours && lbzip2 -9c plain > small")
+        yield Size(f"`-9` {work}", "ours", {"lbzip2 -9": "small"})
+    check("head -c 8000000 source.txt | tr -d '\\t' | grep -a . > lines")
+    check("strtool trie index -f lines -o ours && marisa-build -o marisa lines")
+    yield Size("An index whose keys are lines of C", "ours", {"marisa": "marisa"})
+
+
+BY_AREA: dict[str, Callable[[], Contests]] = {
+    area.__name__: area for area in (compress, search, distance, cyk, trie, weaknesses)
+}

@@ -30,7 +30,8 @@ def machine() -> None:
 
 
 def speed_row(contest: Speed) -> str:
-    ours, *theirs = side_by_side([f"strtool {contest.arguments}", *contest.peers.values()])
+    command = f"STRTOOL_SIMD={contest.vector_level} strtool {contest.arguments}"
+    ours, *theirs = side_by_side([command, *contest.peers.values()])
     if contest.prints_the_same and ours.output != theirs[0].output:
         raise SystemExit(f"{contest.work}: strtool printed {ours.output[:80]!r}, the peer {theirs[0].output[:80]!r}")
     name, fastest = min(zip(contest.peers, theirs, strict=True), key=lambda named: named[1].seconds)
