@@ -19,12 +19,13 @@ NEAR_EQUAL = "head -c $n source.txt > a; awk -v step=$(($(wc -l < a) / 50)) 'NR 
 KEYS = "head -n $n ukrainian-keys.txt > a"
 TOML = "for _ in $(seq $n); do cat servers.toml; done > a"
 
+# A search stops at its first match if it writes to /dev/null, hence the `cat`.
 JOBS = [
     Job("`compress`, 25 MB", 25_000_000, SOURCE, "compress < a"),
     Job("`compress --best`, 25 MB", 25_000_000, SOURCE, "compress --best < a"),
     Job("`decompress`, 25 MB", 25_000_000, f"{SOURCE}; strtool compress < a > b", "decompress < b"),
     Job("`search -n`, 25 MB", 25_000_000, SOURCE, "search -n return a | cat"),
-    Job("`search --algo kmp`, 25 MB", 25_000_000, SOURCE, "search --algo kmp -c return a"),
+    Job("`search --algo kmp`, 25 MB", 25_000_000, SOURCE, "search --algo kmp -c return a | cat"),
     Job("`editdist`, unrelated, 100 KB (quadratic)", 100_000, TEXTS, "editdist -f a b"),
     Job("`editdist --script`, 50 edits, 2 MB", 2_000_000, NEAR_EQUAL, "editdist --unit byte --script -f a b"),
     Job("`editdist --pairs`, 150,000 rows", 150_000, f"{KEYS}; tac a | paste a - > b", "editdist --pairs b"),

@@ -48,6 +48,7 @@ def side_by_side(commands: Sequence[str]) -> list[Result]:
     results = [first_run(command) for command in commands]
     for finished_rounds in range(1, MOST_ROUNDS):
         for command, result in zip(commands, results, strict=True):
-            if result.seconds * finished_rounds < SECONDS_EACH:
+            # The first run may have had to fill the page cache, so there is always a second.
+            if finished_rounds == 1 or result.seconds * finished_rounds < SECONDS_EACH:
                 result.seconds = min(result.seconds, timed(command)[0])
     return results
