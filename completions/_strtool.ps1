@@ -213,7 +213,7 @@ Register-ArgumentCompleter -Native -CommandName 'strtool' -ScriptBlock {
             [CompletionResult]::new('--metric', '--metric', [CompletionResultType]::ParameterName, 'levenshtein (default), indel, osa, damerau or hamming')
             [CompletionResult]::new('--costs', '--costs', [CompletionResultType]::ParameterName, 'The costs of insert, delete, substitute and swap')
             [CompletionResult]::new('--max', '--max', [CompletionResultType]::ParameterName, 'Give no result that is over K, and stop as soon as that is certain')
-            [CompletionResult]::new('--pairs', '--pairs', [CompletionResultType]::ParameterName, 'Add the distance to each line A<tab>B of FILE')
+            [CompletionResult]::new('--pairs', '--pairs', [CompletionResultType]::ParameterName, 'Add the distance to each line A⇥B of FILE')
             [CompletionResult]::new('--nearest', '--nearest', [CompletionResultType]::ParameterName, 'Find the line of LIST that is nearest to each query')
             [CompletionResult]::new('--top', '--top', [CompletionResultType]::ParameterName, 'With --nearest, find the N nearest')
             [CompletionResult]::new('-j', '-j', [CompletionResultType]::ParameterName, 'Use N threads [default: all cores]')

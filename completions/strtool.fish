@@ -166,7 +166,7 @@ damerau\t''
 hamming\t''"
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l costs -d 'The costs of insert, delete, substitute and swap' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l max -d 'Give no result that is over K, and stop as soon as that is certain' -r
-complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l pairs -d 'Add the distance to each line A<tab>B of FILE' -r -F
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l pairs -d 'Add the distance to each line A⇥B of FILE' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l nearest -d 'Find the line of LIST that is nearest to each query' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l top -d 'With --nearest, find the N nearest' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s j -l threads -d 'Use N threads [default: all cores]' -r
