@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
 use crate::formats::huf::Strength;
+use crate::io::dash;
 
 const COMPRESS_EXAMPLES: &str = "\
 Examples:
@@ -75,7 +76,7 @@ pub struct DecompressArgs {
 pub struct CommonArgs {
     /// The files to read [default: stdin]
     #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath)]
-    pub files: Vec<PathBuf>,
+    files: Vec<PathBuf>,
 
     /// Write to stdout, and keep every FILE
     #[arg(short = 'c', long, overrides_with = "output")]
@@ -126,6 +127,13 @@ pub struct CommonArgs {
     /// Print one JSON object for each file
     #[arg(long)]
     pub json: bool,
+}
+
+impl CommonArgs {
+    /// The files, or stdin if none was named.
+    pub fn operands(&self) -> Vec<PathBuf> {
+        if self.files.is_empty() { vec![dash().into()] } else { self.files.clone() }
+    }
 }
 
 /// `-1` to `-9`, of which the last counts.

@@ -1,6 +1,6 @@
 //! `--explain` and `--dot`: the textbook's code for each input.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::Result;
 
@@ -15,12 +15,11 @@ use crate::render::style::Role;
 const CHUNK_LEN: usize = 64 * 1024;
 
 pub fn run(args: &CompressArgs, globals: &Globals) -> Result<Status> {
-    let stdin = [PathBuf::from("-")];
-    let paths = if args.common.files.is_empty() { &stdin[..] } else { &args.common.files };
+    let paths = args.common.operands();
     let mut output = Output::stdout()?;
     let style = globals.style(&output);
     let mut status = Status::Yes;
-    for path in paths {
+    for path in &paths {
         let (tree, start) = match read(path) {
             Ok(counted) => counted,
             Err(error) => {

@@ -71,7 +71,7 @@ impl Settings {
                 _ => task,
             },
             range,
-            operands: if args.files.is_empty() { vec!["-".into()] } else { args.files },
+            operands: args.operands(),
             target: if args.stdout { Some("-".into()) } else { args.output },
             force: args.force,
             removes_sources: args.rm && !args.stdout,

@@ -1,12 +1,10 @@
 //! `info` and `check`: what an index holds, and whether it is sound.
 
-use std::os::unix::ffi::OsStrExt;
-
 use anyhow::Result;
 
 use super::opened::Opened;
 use crate::formats::trie::{Kind, VERSION};
-use crate::io::Progress;
+use crate::io::{Progress, dash, result_name};
 use crate::outcome::Status;
 use crate::render::json;
 
@@ -57,7 +55,7 @@ pub fn check(opened: &Opened) -> Result<Status> {
 
     let mut printer = opened.printer()?;
     if opened.json {
-        let file = opened.file.path().map_or(name.as_bytes(), |path| path.as_os_str().as_bytes());
+        let file = result_name(opened.file.path().unwrap_or(dash()));
         json::line(&mut printer.out, |row| row.text("file", file).flag("ok", true));
     } else {
         printer.out = format!("{name}: ok\n").into_bytes();
