@@ -99,9 +99,14 @@ fn with_large_list(scratch: Scratch) -> Scratch {
     scratch
 }
 
-fn spawn(scratch: &Scratch, command_line: &str) -> Child {
+fn command(scratch: &Scratch, command_line: &str) -> Command {
     let mut command = Command::new(BINARY);
     command.args(command_line.split(' ')).current_dir(scratch.path(""));
+    command
+}
+
+fn spawn(scratch: &Scratch, command_line: &str) -> Child {
+    let mut command = command(scratch, command_line);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
@@ -178,12 +183,7 @@ fn a_closed_pipe_ends_every_command_silently() {
     for printer in PRINTERS {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let run = Command::new(BINARY)
-            .args(printer.split(' '))
-            .current_dir(scratch.path(""))
-            .stdout(writer)
-            .output()
-            .unwrap();
+        let run = command(&scratch, printer).stdout(writer).output().unwrap();
         assert_eq!(
             (run.status.signal(), &run.stderr[..]),
             (Some(libc::SIGPIPE), &b""[..]),
@@ -240,8 +240,8 @@ fn a_signal_in_mid_write_leaves_the_older_target_and_nothing_else() {
 
 /// A test run in the background inherits an ignored SIGINT, which the binary would rightly keep.
 fn spawn_with_default_signal(scratch: &Scratch, command_line: &str, signal: i32) -> Child {
-    let mut command = Command::new(BINARY);
-    command.args(command_line.split(' ')).current_dir(scratch.path("")).stdin(Stdio::piped());
+    let mut command = command(scratch, command_line);
+    command.stdin(Stdio::piped());
     // SAFETY: `signal` may be called between fork and exec.
     unsafe {
         command.pre_exec(move || {
