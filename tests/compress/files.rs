@@ -115,15 +115,16 @@ fn sizes_are_listed_remarked_and_given_as_json() {
     scratch.strtool(["compress", "-qv", "a"]).assert().success().stdout("").stderr(remark);
     let remark = "a.huf: 53 -> 530 bytes, ratio 10.000, OK\n";
     scratch.strtool(["compress", "-tv", "a.huf"]).assert().success().stdout("").stderr(remark);
-    scratch.bash("cat a.huf a.huf | tee two | strtool decompress -l a.huf - two").success().stdout(
-        concat!(
+    scratch
+        .bash("cat a.huf a.huf > two; cat two | strtool decompress -l a.huf - two")
+        .success()
+        .stdout(concat!(
             "    compressed   uncompressed     ratio  file\n",
             "            53            530    10.000  a.huf\n",
             "           106           1060    10.000  (standard input)\n",
             "           106           1060    10.000  two\n",
             "           265           2650    10.000  (total)\n",
-        ),
-    );
+        ));
     let object = r#"{"file":"a","target":"z","length":530,"compressed_length":53,"ratio":10.000}"#;
     scratch
         .strtool(["compress", "--json", "a", "-o", "z"])
