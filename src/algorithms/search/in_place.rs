@@ -2,7 +2,7 @@
 //!
 //! This is the one place where [`Volatile`] bytes reach the engines. Those check every index that
 //! depends on the text, and make no `str` of it. What comes back is numbers, which are at worst wrong
-//! for a file that was being written to. tests/changing_files.rs holds every engine to that.
+//! for a file that was being written to. tests/integration/changing_files.rs holds every engine to that.
 
 use std::ops::ControlFlow;
 
