@@ -49,7 +49,7 @@ pub fn ordered<Block: Default + Send, Scratch: Default>(
 ) -> Result<()> {
     let run = Run {
         width,
-        source: Mutex::new(Source { fill, filled: 0, ended: false }),
+        source: Mutex::new(Supply { fill, filled: 0, ended: false }),
         work: &work,
         drain: Mutex::new(drain),
         queue: Mutex::new(Queue {
@@ -96,7 +96,7 @@ pub fn is_stopped() -> bool {
 
 struct Run<'a, Block, Scratch, Fill, Drain> {
     width: Width,
-    source: Mutex<Source<Fill>>,
+    source: Mutex<Supply<Fill>>,
     work: &'a (dyn Fn(&mut Scratch, &mut Block) -> Result<()> + Sync),
     drain: Mutex<Drain>,
     queue: Mutex<Queue<Block>>,
@@ -105,7 +105,7 @@ struct Run<'a, Block, Scratch, Fill, Drain> {
     last_seen: LastSeen,
 }
 
-struct Source<Fill> {
+struct Supply<Fill> {
     fill: Fill,
     filled: u64,
     ended: bool,

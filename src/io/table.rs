@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow};
 use super::lines::{LineReader, Lines};
 use super::messages;
 use super::progress::Progress;
-use crate::formats::table::{Items, Layout, Options, Parser, Problem, Rows, WholeLines};
+use crate::formats::table::{Error, Items, Layout, Options, Parser, Rows, WholeLines};
 
 /// How much is read at a time until the layout is known. The rows among it make the first batch.
 const HEAD_LEN: usize = 4096;
@@ -108,9 +108,9 @@ impl TableReader {
             }
         };
         let name = self.lines.name();
-        if let Some(Problem { line, cause }) = warning {
+        if let Some(Error { line, cause }) = warning {
             messages::warn(format_args!("{name}:{line}: warning: {cause}"));
         }
-        outcome.map_err(|Problem { line, cause }| anyhow!("{name}:{line}: {cause}"))
+        outcome.map_err(|Error { line, cause }| anyhow!("{name}:{line}: {cause}"))
     }
 }

@@ -11,6 +11,7 @@ pub mod fingerprint;
 pub mod position;
 pub mod prepare;
 pub mod symbol;
+pub mod symbol_set;
 pub mod unit;
 mod utf16;
 pub mod volatile;

@@ -161,16 +161,17 @@ impl Volatile {
         memchr::memchr_iter(byte, unsafe { self.in_place() }).count()
     }
 
-    /// The length of the longest prefix that this shares with `other`.
+    /// The length of the longest prefix that this shares with `other`. `sequence::common_prefix`
+    /// takes slices, which these bytes cannot be.
     #[inline]
-    pub fn shared_prefix(&self, other: &[u8]) -> usize {
+    pub fn common_prefix(&self, other: &[u8]) -> usize {
         let is_equal = |&(at, word): &(usize, &[u8; 8])| self[at..].first_chunk() == Some(*word);
         let equal = 8 * (0..).step_by(8).zip(other.as_chunks().0).take_while(is_equal).count();
         equal + self[equal..].bytes().zip(&other[equal..]).take_while(|&(a, &b)| a == b).count()
     }
 
     pub fn compare(&self, other: &[u8]) -> Ordering {
-        let shared = self.shared_prefix(other);
+        let shared = self.common_prefix(other);
         self.byte(shared).cmp(&other.get(shared).copied())
     }
 

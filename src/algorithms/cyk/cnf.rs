@@ -10,10 +10,10 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::binary::{self, Binary, Body};
-use super::charset::CharSet;
 use super::grammar::{Grammar, Id, Rule, Symbol, Terminal, Tokens};
 use super::graph::Lists;
 use super::limits::{Limit, MAX_NORMAL_RULES};
+use crate::text::symbol_set::SymbolSet;
 
 /// A change too small to show in a printed probability.
 const NEGLIGIBLE: f64 = 1e-15;
@@ -110,7 +110,7 @@ fn keep_spaces_significant(normal: &mut Grammar) {
     if normal.tokens != Tokens::SpacedChars {
         return;
     }
-    let spaces = CharSet::of(('\0'..='\u{3000}').filter(|it| it.is_whitespace()).map(u32::from));
+    let spaces = SymbolSet::of(('\0'..='\u{3000}').filter(|it| it.is_whitespace()).map(u32::from));
     let reachable = normal.reachable();
     let left = normal.symbols.len() as Id;
     for (id, symbol) in (0..).zip(&normal.symbols) {

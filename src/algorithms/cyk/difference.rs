@@ -11,12 +11,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::charset::CharSet;
 use super::grammar::{Grammar, Id, Rule, Symbol, Terminal};
 use super::graph::{self, Lists};
 use super::limits::Limit;
-pub use super::regular::Refusal;
+pub use super::regular::RegularityError;
 use super::regular::{self, Dfa, Edge, Letter, Rules, State};
+use crate::text::symbol_set::SymbolSet;
 
 /// A group whose only rule is `symbol → A`, and which is to lose the strings of `excepted`.
 #[derive(Clone, Copy)]
@@ -67,7 +67,10 @@ struct Product<'a> {
 }
 
 /// Gives each difference its real rules. A refusal comes with the position of the one at fault.
-pub fn resolve(grammar: &mut Grammar, differences: &[Difference]) -> Result<(), (usize, Refusal)> {
+pub fn resolve(
+    grammar: &mut Grammar,
+    differences: &[Difference],
+) -> Result<(), (usize, RegularityError)> {
     if differences.is_empty() {
         return Ok(());
     }
@@ -119,7 +122,7 @@ impl<'a> Product<'a> {
         }
     }
 
-    fn add_watcher(&mut self, excepted: Id) -> Result<(), Refusal> {
+    fn add_watcher(&mut self, excepted: Id) -> Result<(), RegularityError> {
         if self.starts.contains_key(&excepted) {
             return Ok(());
         }
@@ -210,7 +213,7 @@ impl<'a> Product<'a> {
         let copies = parts.into_iter().map(|(ends, ranges)| match is_whole {
             true => (ends, terminal),
             false => {
-                (ends, self.add_symbol(Symbol::Terminal(Terminal::Chars(CharSet::new(ranges)))))
+                (ends, self.add_symbol(Symbol::Terminal(Terminal::Chars(SymbolSet::new(ranges)))))
             }
         });
         Ok(copies.collect())

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::charset::CharSet;
 use super::graph::{self, Lists};
 use super::lexer::lexicon::Lexicon;
+use crate::text::symbol_set::SymbolSet;
 
 /// A position in [`Grammar::symbols`].
 pub type Id = u32;
@@ -25,7 +25,7 @@ pub enum Symbol {
 /// What one token of input must be.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Terminal {
-    Chars(CharSet),
+    Chars(SymbolSet),
     /// A word of several characters.
     Word(Vec<u8>),
     /// A word of several characters, held in lower case, whose ASCII letters may have either case.
@@ -100,7 +100,7 @@ impl Grammar {
 
     /// Which symbols derive any string at all.
     pub fn productive(&self) -> Vec<bool> {
-        self.deriving(|terminal| *terminal != Terminal::Chars(CharSet::default()))
+        self.deriving(|terminal| *terminal != Terminal::Chars(SymbolSet::default()))
     }
 
     /// Which symbols a derivation from the start symbol can come to.

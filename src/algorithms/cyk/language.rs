@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::alphabet::Alphabet;
 use super::binary::Binary;
 use super::corners::Corners;
-use super::failure::Next;
+use super::error::Next;
 use super::forest::Derivation;
 use super::grammar::{Grammar, Terminal};
 use super::lexer::lexicon::Lexicon;

@@ -23,12 +23,11 @@
 
 pub mod alphabet;
 pub mod binary;
-pub mod charset;
 pub mod cnf;
 mod corners;
 mod dense;
 pub mod difference;
-pub mod failure;
+pub mod error;
 pub mod forest;
 pub mod general;
 pub mod grammar;

@@ -3,7 +3,7 @@
 use super::alphabet::Class;
 use super::corners::Lookahead;
 use super::dense::{Dense, DenseForest};
-use super::failure::Failure;
+use super::error::ParseError;
 use super::forest::{self, Count, Derivation, Trees};
 use super::language::Language;
 use super::lexer::Lexer;
@@ -70,7 +70,7 @@ impl<'a> Parser<'a> {
         &self.lexemes
     }
 
-    pub fn recognize(&mut self, text: &[u8]) -> Result<(), Failure> {
+    pub fn recognize(&mut self, text: &[u8]) -> Result<(), ParseError> {
         self.cut(text)?;
         // What one input leaves of its budget, or overspends, goes to the next.
         let budget = self.budget(text.len() / self.language.alphabet.bytes_per_token());
@@ -85,14 +85,14 @@ impl<'a> Parser<'a> {
     }
 
     /// Some parse, which on ambiguous input costs much less than all of them.
-    pub fn parse_once(&mut self, text: &[u8]) -> Result<Derivation, Failure> {
+    pub fn parse_once(&mut self, text: &[u8]) -> Result<Derivation, ParseError> {
         if let Some(sparse) = self.parse_sparsely(text, Keep::One)? {
             return Ok(sparse.into_derivation()?.of_lexemes(&self.lexemes));
         }
         Ok(self.dense_parses(text)?.next_tree()?.expect("an accepted input has a tree"))
     }
 
-    pub fn count(&mut self, text: &[u8]) -> Result<Count, Failure> {
+    pub fn count(&mut self, text: &[u8]) -> Result<Count, ParseError> {
         let Some(sparse) = self.parse_sparsely(text, Keep::Count)? else {
             return Ok(self.dense_parses(text)?.count()?);
         };
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn parse_all(&mut self, text: &[u8]) -> Result<Parses<'_>, Failure> {
+    pub fn parse_all(&mut self, text: &[u8]) -> Result<Parses<'_>, ParseError> {
         match self.parse_sparsely(text, Keep::All)? {
             Some(sparse) => Ok(Parses::new(
                 self.language,
@@ -116,7 +116,11 @@ impl<'a> Parser<'a> {
     /// The sparse parser once it has accepted `text`, unless the dense one suits that better.
     /// The order of trees follows from that choice and from all that a parser has seen, so each
     /// input gets a new one.
-    fn parse_sparsely(&mut self, text: &[u8], keep: Keep) -> Result<Option<Sparse<'a>>, Failure> {
+    fn parse_sparsely(
+        &mut self,
+        text: &[u8],
+        keep: Keep,
+    ) -> Result<Option<Sparse<'a>>, ParseError> {
         self.cut(text)?;
         let tokens = classes(self.language, text, &self.lexemes).count();
         let budget = self.budget(if tokens > SHORT_INPUT { tokens } else { 0 });
@@ -130,7 +134,7 @@ impl<'a> Parser<'a> {
             .then_some(sparse))
     }
 
-    fn dense_parses(&mut self, text: &[u8]) -> Result<Parses<'_>, Failure> {
+    fn dense_parses(&mut self, text: &[u8]) -> Result<Parses<'_>, ParseError> {
         self.parse_densely(text)?;
         Ok(Parses::new(self.language, &self.lexemes, EitherForest::Dense(self.dense.forest()?)))
     }
@@ -143,7 +147,7 @@ impl<'a> Parser<'a> {
         self.language.sparse_budget(tokens)
     }
 
-    fn parse_densely(&mut self, text: &[u8]) -> Result<(), Failure> {
+    fn parse_densely(&mut self, text: &[u8]) -> Result<(), ParseError> {
         let mut input = Vec::new();
         limits::reserve(&mut input, text.len())?;
         input.extend(classes(self.language, text, &self.lexemes));

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::charset::CharSet;
 use super::limits::{Limit, MAX_CLASS_OVERLAPS};
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// Class 0 has the characters that are in no set.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub struct Partition {
 impl Partition {
     /// Cuts the characters into runs at each end of a range. Runs in the same sets share a class.
     /// Each set has a label, and those of each class are returned too.
-    pub fn new(sets: &[(u32, &CharSet)]) -> Result<(Self, Vec<Vec<u32>>), Limit> {
+    pub fn new(sets: &[(u32, &SymbolSet)]) -> Result<(Self, Vec<Vec<u32>>), Limit> {
         let ranges = || {
             sets.iter().flat_map(|&(id, set)| set.ranges().iter().map(move |&range| (id, range)))
         };

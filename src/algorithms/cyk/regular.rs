@@ -3,14 +3,15 @@
 //! They are (*strongly regular*, in the literature) if each set of symbols that lead to each other does so
 //! only from the start of its rules, or only from their end. Such rules unfold into a nondeterministic
 //! automaton, which the subset construction makes deterministic. Both steps can take exponential
-//! space, and both are bounded.
+//! space, and both are bounded. Unlike the lazy DFAs of the lexer and of `search`, this one is made
+//! whole, since its product with a grammar needs every state.
 
 use rustc_hash::FxHashMap;
 
-use super::charset::LAST;
 use super::grammar::{Grammar, Id, Rule, Terminal};
 use super::graph::{self, Components, Lists};
 use super::limits::{Limit, MAX_AUTOMATON_STATES, MAX_DIFFERENCE_DEPTH, MAX_DIFFERENCE_WORK};
+use crate::text::symbol_set::LAST;
 
 pub type State = u32;
 
@@ -33,13 +34,13 @@ pub struct Dfa {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub enum RegularityError {
     /// This symbol recurs in a way that need not be regular.
     Recursive(Id),
     Limit(Limit),
 }
 
-impl From<Limit> for Refusal {
+impl From<Limit> for RegularityError {
     fn from(limit: Limit) -> Self {
         Self::Limit(limit)
     }
@@ -95,11 +96,15 @@ impl<'a> Rules<'a> {
         })
     }
 
-    pub fn dfa(&mut self, symbol: Id) -> Result<Dfa, Refusal> {
+    pub fn dfa(&mut self, symbol: Id) -> Result<Dfa, RegularityError> {
         self.dfa_of(vec![(START, symbol, INCLUDED)], 0)
     }
 
-    fn dfa_of(&mut self, pending: Vec<(State, Id, State)>, depth: usize) -> Result<Dfa, Refusal> {
+    fn dfa_of(
+        &mut self,
+        pending: Vec<(State, Id, State)>,
+        depth: usize,
+    ) -> Result<Dfa, RegularityError> {
         if depth > MAX_DIFFERENCE_DEPTH {
             return Err(Limit::DifferenceDepth.into());
         }
@@ -113,7 +118,7 @@ impl<'a> Rules<'a> {
                 nfa.edges[from as usize].extend(edges);
             } else if let Some(&excepted) = self.excepted.get(&symbol) {
                 let &[_] = &self.recursion.members[self.recursion.of[symbol as usize]] else {
-                    return Err(Refusal::Recursive(symbol));
+                    return Err(RegularityError::Recursive(symbol));
                 };
                 let included = self.by_left[symbol][0].right[0];
                 let sides = vec![(START, included, INCLUDED), (START, excepted, EXCLUDED)];
@@ -128,7 +133,13 @@ impl<'a> Rules<'a> {
 
     /// Lays the rules of `symbol`, and of those that recur with it, between two states. Each of those
     /// symbols gets a state: where it starts if they recur at the end, and else where it ends.
-    fn unfold(&self, from: State, symbol: Id, to: State, nfa: &mut Nfa) -> Result<(), Refusal> {
+    fn unfold(
+        &self,
+        from: State,
+        symbol: Id,
+        to: State,
+        nfa: &mut Nfa,
+    ) -> Result<(), RegularityError> {
         let group = self.recursion.of[symbol as usize];
         let (members, first) = (&self.recursion.members[group], nfa.edges.len() as State);
         let state = |symbol: &Id| members.binary_search(symbol).ok().map(|at| first + at as State);
@@ -137,7 +148,7 @@ impl<'a> Rules<'a> {
         let at_end = rules().all(|it| it.right.split_last().is_none_or(|(_, rest)| is_plain(rest)));
         let at_start = rules().all(|it| is_plain(it.right.get(1..).unwrap_or_default()));
         if !(at_end || at_start) || members.iter().any(|it| self.excepted.contains_key(it)) {
-            return Err(Refusal::Recursive(symbol));
+            return Err(RegularityError::Recursive(symbol));
         }
         nfa.add_states(members.len());
         let own = |symbol: Id| state(&symbol).expect("the symbol is a member");

@@ -9,13 +9,13 @@ const MAX_STEPS: u64 = 50_000_000_000;
 
 #[derive(Debug, thiserror::Error)]
 #[error("too long and too far apart: length times edits is over the limit of {limit:e}")]
-pub struct TooMuchWork {
+pub struct WorkLimitError {
     limit: u64,
 }
 
 impl Meter<'_> {
     /// Fails if the inputs are plainly both long and far apart.
-    pub fn check_effort<L: Letter>(&self, a: &[L], b: &[L]) -> Result<(), TooMuchWork> {
+    pub fn check_effort<L: Letter>(&self, a: &[L], b: &[L]) -> Result<(), WorkLimitError> {
         let is_bearable = |a: &[L], b: &[L], edits: u64| {
             let by_diagonals = edits * (edits + a.len().abs_diff(b.len()) as u64);
             let by_band =
@@ -28,7 +28,7 @@ impl Meter<'_> {
         let (_, a, b) = without_common_ends(a, b);
         let edits = if a.len() <= b.len() { likely_edits(a, b) } else { likely_edits(b, a) };
         let limit = MAX_STEPS * band::cells_per_step(self.model);
-        if is_bearable(a, b, edits) { Ok(()) } else { Err(TooMuchWork { limit }) }
+        if is_bearable(a, b, edits) { Ok(()) } else { Err(WorkLimitError { limit }) }
     }
 }
 

@@ -41,7 +41,7 @@ impl Costs {
 /// Under such costs a letter may be worth swapping many times, and the problem is NP-hard.
 #[derive(Debug, thiserror::Error)]
 #[error("two swaps must cost at least as much as an insertion and a deletion")]
-pub struct SwapTooCheap;
+pub struct SwapCostError;
 
 /// A metric and its costs, less the edits that are too dear ever to be needed.
 #[derive(Clone, Copy, Debug)]
@@ -58,10 +58,10 @@ impl Model {
     pub const INDEL: Self =
         Self { metric: Metric::Indel, costs: Costs { substitute: 2, ..Costs::UNIT } };
 
-    pub fn new(mut metric: Metric, mut costs: Costs) -> Result<Self, SwapTooCheap> {
+    pub fn new(mut metric: Metric, mut costs: Costs) -> Result<Self, SwapCostError> {
         let detour = costs.insert + costs.delete;
         if metric == Metric::Damerau && 2 * costs.swap < detour {
-            return Err(SwapTooCheap);
+            return Err(SwapCostError);
         }
         if metric.has_swaps() && costs.swap >= detour.min(2 * costs.substitute) {
             metric = Metric::Levenshtein;

@@ -67,7 +67,7 @@ pub fn longest<L: Letter>(inputs: &[&[L]]) -> Longest {
     let min_len = match inputs {
         [a, b] => match seeds::longest(a, b) {
             Ok(longest) => return longest,
-            Err(seeds::GaveUp { min_len }) => min_len.min(condense::FIRST_MIN_LEN),
+            Err(seeds::BudgetError { min_len }) => min_len.min(condense::FIRST_MIN_LEN),
         },
         _ => condense::FIRST_MIN_LEN,
     };

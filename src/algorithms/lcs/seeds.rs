@@ -36,11 +36,11 @@ const BATCH_LEN: usize = 64;
 const NO_SAMPLE: u32 = u32::MAX;
 
 /// The budget ran out in the search for runs of `min_len` letters.
-pub struct GaveUp {
+pub struct BudgetError {
     pub min_len: usize,
 }
 
-pub fn longest<L: Letter>(a: &[L], b: &[L]) -> Result<Longest, GaveUp> {
+pub fn longest<L: Letter>(a: &[L], b: &[L]) -> Result<Longest, BudgetError> {
     let mut search =
         Search { seeds_left: (a.len() + b.len()) / LETTERS_PER_SEED, ..Search::new(a, b) };
     let mut min_len = FIRST_MIN_LEN.min(a.len()).min(b.len());
@@ -57,7 +57,7 @@ pub fn longest<L: Letter>(a: &[L], b: &[L]) -> Result<Longest, GaveUp> {
                 }
                 runs.len()
             })
-            .ok_or(GaveUp { min_len })?;
+            .ok_or(BudgetError { min_len })?;
         if !runs.is_empty() {
             return Ok(Longest { len: len as usize, positions: first_of_each(a, &runs) });
         }

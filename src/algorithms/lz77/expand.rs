@@ -3,8 +3,8 @@
 //! A copy of a fixed size is one load and one store, and needs no branch on its length. So literals
 //! and matches are copied [`WIDTH`] bytes at a time, and the next phrase overwrites the excess.
 
+use super::Phrase;
 use super::compare::{Bytes, WIDTH};
-use super::phrase::Phrase;
 use crate::algorithms::simd::SimdLevel;
 
 /// Appends the literals of `phrases`, with which `text` starts. Returns how much of it they cover.

@@ -6,9 +6,9 @@ use std::hint::select_unpredictable;
 use super::chains::{Chains, GROUP, Shape};
 use super::compare::with_compare;
 use super::effort::{Effort, Fit, Strategy};
-use super::phrase::{MIN_MATCH, Phrase};
 use super::search::{Find, STRETCH, Search};
 use super::text::Text;
+use super::{MIN_MATCH, Phrase};
 use crate::algorithms::simd::SimdLevel;
 
 /// After some stretches without a match, more and more are passed over, up to this many. Noise then

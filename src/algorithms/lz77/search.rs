@@ -7,10 +7,10 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use super::MIN_MATCH;
 use super::chains::Links;
 use super::compare::{Bytes, Compare, WIDTH};
 use super::effort::{Effort, Fit, Probes};
-use super::phrase::MIN_MATCH;
 use super::text::Text;
 
 /// The positions that are linked, and then parsed, at a time. Their links stay in the first-level
@@ -95,26 +95,26 @@ impl<C: Compare> Search<'_, C> {
         let skipped = (linked | repeats | 1 << (WIDTH - MIN_MATCH)).trailing_zeros();
         let position = last_end + skipped as usize;
 
-        let mut contest = Contest::new(self, position, last_distance);
+        let mut best_match = BestMatch::new(self, position, last_distance);
         if self.effort.repeats_are_cheap {
             let bits = select_unpredictable(repeats >> skipped & 3 == 0, NEVER, 0);
-            contest.enter(1, last_distance, bits);
+            best_match.enter(1, last_distance, bits);
         }
         for (links, [first, second, third]) in
             [(self.short, probes.short), (self.long, probes.long)]
         {
-            contest.enter_chain(links, 0, first);
-            contest.enter_chain(links, 1, second);
-            contest.enter_chain(links, 2, third);
+            best_match.enter_chain(links, 0, first);
+            best_match.enter_chain(links, 1, second);
+            best_match.enter_chain(links, 2, third);
         }
         let key_len =
             if probes.has_long_keys() { self.fit.long_key_len } else { self.fit.short_key_len };
-        let tail = (contest.end() + 1).saturating_sub(key_len).max(1);
-        contest.enter_chain(self.long, tail, probes.tail);
+        let tail = (best_match.end() + 1).saturating_sub(key_len).max(1);
+        best_match.enter_chain(self.long, tail, probes.tail);
 
         let (start, mut end, mut distance) =
-            (position + contest.start(), position + contest.end(), contest.distance);
-        if contest.end() == WIDTH {
+            (position + best_match.start(), position + best_match.end(), best_match.distance);
+        if best_match.end() == WIDTH {
             end = compare.match_end(text, end, distance);
             if probes.has_long_keys() {
                 (end, distance) = self.longest(start..end, distance, probes.tail);
@@ -123,7 +123,7 @@ impl<C: Compare> Search<'_, C> {
         Find { start: start as u32, end: end as u32, distance: distance as u32 }
     }
 
-    /// The end and distance of the longest of `depth` rivals to a match that is too long for a contest.
+    /// The end and distance of the longest of `depth` rivals to a match that is longer than one comparison.
     #[inline(always)]
     fn longest(&self, matched: Range<usize>, distance: usize, depth: usize) -> (usize, usize) {
         let tail = matched.end + 1 - self.fit.long_key_len;
@@ -161,7 +161,7 @@ static DISTANCE_PRICES: [i32; 33] = {
 };
 
 /// The best match so far among the [`WIDTH`] bytes from a position.
-struct Contest<'s, 'a, C> {
+struct BestMatch<'s, 'a, C> {
     search: &'s Search<'a, C>,
     position: usize,
     ahead: &'a Bytes,
@@ -169,7 +169,7 @@ struct Contest<'s, 'a, C> {
     distance: usize,
 }
 
-impl<'s, 'a, C: Compare> Contest<'s, 'a, C> {
+impl<'s, 'a, C: Compare> BestMatch<'s, 'a, C> {
     /// Unless a match saves something, an empty one wins, one byte on.
     #[inline(always)]
     fn new(search: &'s Search<'a, C>, position: usize, distance: usize) -> Self {

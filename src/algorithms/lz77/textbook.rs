@@ -1,6 +1,6 @@
 //! LZ77 as the textbooks give it: at each position, try every earlier one and take the longest match.
 
-use super::phrase::{MIN_MATCH, Phrase};
+use super::{MIN_MATCH, Phrase};
 
 /// The greedy parse of `text`.
 pub fn parse(text: &[u8]) -> Vec<Phrase> {

@@ -10,7 +10,7 @@ use aho_corasick::nfa::contiguous::NFA;
 
 use super::Span;
 use super::engine::{Engine, Scan};
-use super::matcher::TooLarge;
+use super::matcher::SizeError;
 
 /// Each window reads one pattern's length twice. A longer one wastes more when the scan stops early.
 const MIN_WINDOW: usize = 4096;
@@ -20,7 +20,7 @@ pub struct AhoCorasick {
 }
 
 impl AhoCorasick {
-    pub fn new(patterns: &[&[u8]]) -> Result<Self, TooLarge> {
+    pub fn new(patterns: &[&[u8]]) -> Result<Self, SizeError> {
         let reverse = |pattern: &&[u8]| pattern.iter().rev().copied().collect::<Vec<u8>>();
         Ok(Self { reversed: NFA::builder().prefilter(false).build(patterns.iter().map(reverse))? })
     }

@@ -9,11 +9,11 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::boundary::{Boundary, splits_character};
 use super::engine::{Engine, Scan};
-use super::matcher::TooLarge;
+use super::matcher::SizeError;
 use super::myers::Myers;
 use super::query::Query;
+use super::query::{Boundary, splits_character};
 use super::textbook::Sellers;
 use super::{Span, exact};
 use crate::algorithms::simd::SimdLevel;
@@ -42,7 +42,7 @@ struct Place {
 }
 
 impl Approximate {
-    pub fn new(patterns: &[Vec<u8>], query: &Query, level: SimdLevel) -> Result<Self, TooLarge> {
+    pub fn new(patterns: &[Vec<u8>], query: &Query, level: SimdLevel) -> Result<Self, SizeError> {
         // No line is long enough for more to matter, and sums of this cannot overflow.
         let max_edits = query.max_edits.min(usize::MAX / 64);
         let mut places: FxHashMap<Vec<u8>, Vec<Place>> = FxHashMap::default();

@@ -9,8 +9,8 @@ use super::engine::{Engine, Scan};
 
 /// Each step of the skip loop waits for the one before it. So that the processor has other work
 /// meanwhile, the loop runs over this many neighbouring stretches of the text at once.
-const LANES: usize = 6;
-const LANE_LEN: usize = 2048;
+const CURSORS: usize = 6;
+const CURSOR_LEN: usize = 2048;
 
 pub struct BoyerMoore {
     pattern: Vec<u8>,
@@ -33,23 +33,24 @@ impl BoyerMoore {
     /// `stops`, last first, the alignments that the loop lands on where that byte is right.
     fn skip(&self, ends: &[u8], stops: &mut Vec<usize>) {
         let last_byte = self.pattern[self.pattern.len() - 1];
-        let lane_len = ends.len().div_ceil(LANES);
-        let limits: [usize; LANES] = std::array::from_fn(|n| ends.len().min((n + 1) * lane_len));
-        let mut lanes: [usize; LANES] = std::array::from_fn(|n| n * lane_len);
-        let mut found = [[0u16; LANE_LEN]; LANES];
-        let mut counts = [0; LANES];
-        let mut step = |lane: usize, at: &mut usize| {
+        let cursor_len = ends.len().div_ceil(CURSORS);
+        let limits: [usize; CURSORS] =
+            std::array::from_fn(|n| ends.len().min((n + 1) * cursor_len));
+        let mut cursors: [usize; CURSORS] = std::array::from_fn(|n| n * cursor_len);
+        let mut found = [[0u16; CURSOR_LEN]; CURSORS];
+        let mut counts = [0; CURSORS];
+        let mut step = |cursor: usize, at: &mut usize| {
             let byte = ends[*at];
-            found[lane][counts[lane] % LANE_LEN] = *at as u16;
-            counts[lane] += usize::from(byte == last_byte);
+            found[cursor][counts[cursor] % CURSOR_LEN] = *at as u16;
+            counts[cursor] += usize::from(byte == last_byte);
             *at += self.bad_character[usize::from(byte)];
         };
-        while (0..LANES).all(|lane| lanes[lane] < limits[lane]) {
-            (0..LANES).for_each(|lane| step(lane, &mut lanes[lane]));
+        while (0..CURSORS).all(|cursor| cursors[cursor] < limits[cursor]) {
+            (0..CURSORS).for_each(|cursor| step(cursor, &mut cursors[cursor]));
         }
-        for lane in 0..LANES {
-            while lanes[lane] < limits[lane] {
-                step(lane, &mut lanes[lane]);
+        for cursor in 0..CURSORS {
+            while cursors[cursor] < limits[cursor] {
+                step(cursor, &mut cursors[cursor]);
             }
         }
         for (found, count) in found.iter().zip(counts).rev() {
@@ -128,7 +129,7 @@ impl BoyerMooreScan<'_> {
             if first >= ends.len() {
                 return None;
             }
-            self.skipped = first..ends.len().min(first + LANES * LANE_LEN);
+            self.skipped = first..ends.len().min(first + CURSORS * CURSOR_LEN);
             self.engine.skip(&ends[self.skipped.clone()], &mut self.stops);
         }
     }

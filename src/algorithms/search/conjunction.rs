@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::Span;
-use super::boundary::LineEnding;
-use super::matcher::{GaveUp, Matcher, Searcher, Visit};
+use super::matcher::{Finder, LimitError, Matcher, Visit};
+use super::query::LineEnding;
 
 /// The first matcher runs over the whole text, and the conditions only over the lines that it finds.
 pub struct Conjunction {
@@ -36,11 +36,11 @@ impl Conjunction {
 }
 
 impl Matcher for Conjunction {
-    fn searcher(&self) -> Box<dyn Searcher + '_> {
+    fn finder(&self) -> Box<dyn Finder + '_> {
         let conditions =
-            self.conditions.iter().map(|(matcher, is_wanted)| (matcher.searcher(), *is_wanted));
-        Box::new(ConjunctionSearcher {
-            first: self.first.searcher(),
+            self.conditions.iter().map(|(matcher, is_wanted)| (matcher.finder(), *is_wanted));
+        Box::new(ConjunctionFinder {
+            first: self.first.finder(),
             conditions: conditions.collect(),
             shows_first: self.shows_first,
             ending: self.ending,
@@ -48,25 +48,25 @@ impl Matcher for Conjunction {
     }
 }
 
-struct ConjunctionSearcher<'m> {
-    first: Box<dyn Searcher + 'm>,
-    conditions: Vec<(Box<dyn Searcher + 'm>, bool)>,
+struct ConjunctionFinder<'m> {
+    first: Box<dyn Finder + 'm>,
+    conditions: Vec<(Box<dyn Finder + 'm>, bool)>,
     shows_first: bool,
     ending: LineEnding,
 }
 
-impl ConjunctionSearcher<'_> {
-    fn shown(&mut self) -> &mut dyn Searcher {
+impl ConjunctionFinder<'_> {
+    fn shown(&mut self) -> &mut dyn Finder {
         if self.shows_first { &mut *self.first } else { &mut *self.conditions[0].0 }
     }
 }
 
-impl Searcher for ConjunctionSearcher<'_> {
-    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), GaveUp> {
+impl Finder for ConjunctionFinder<'_> {
+    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), LimitError> {
         let meets_conditions = |line: &[u8]| {
-            for (searcher, is_wanted) in &mut self.conditions {
+            for (finder, is_wanted) in &mut self.conditions {
                 let mut is_found = false;
-                searcher.for_each_line(line, &mut |_| {
+                finder.for_each_line(line, &mut |_| {
                     is_found = true;
                     ControlFlow::Break(())
                 })?;
@@ -79,7 +79,11 @@ impl Searcher for ConjunctionSearcher<'_> {
         for_each_line_that(meets_conditions, &mut *self.first, text, self.ending, visit)
     }
 
-    fn for_each_match(&mut self, line: &[u8], visit: &mut dyn FnMut(Span)) -> Result<(), GaveUp> {
+    fn for_each_match(
+        &mut self,
+        line: &[u8],
+        visit: &mut dyn FnMut(Span),
+    ) -> Result<(), LimitError> {
         self.shown().for_each_match(line, visit)
     }
 
@@ -87,7 +91,7 @@ impl Searcher for ConjunctionSearcher<'_> {
         &mut self,
         line: &[u8],
         visit: &mut dyn FnMut(Span),
-    ) -> Result<(), GaveUp> {
+    ) -> Result<(), LimitError> {
         self.shown().for_each_start_in_line(line, visit)
     }
 
@@ -97,22 +101,22 @@ impl Searcher for ConjunctionSearcher<'_> {
     }
 }
 
-/// Visits the lines that `searcher` finds and that pass `test` too.
+/// Visits the lines that `finder` finds and that pass `test` too.
 pub fn for_each_line_that(
-    mut test: impl FnMut(&[u8]) -> Result<bool, GaveUp>,
-    searcher: &mut dyn Searcher,
+    mut test: impl FnMut(&[u8]) -> Result<bool, LimitError>,
+    finder: &mut dyn Finder,
     text: &[u8],
     ending: LineEnding,
     visit: Visit,
-) -> Result<(), GaveUp> {
+) -> Result<(), LimitError> {
     let mut outcome = Ok(());
-    searcher.for_each_line(text, &mut |tail| {
+    finder.for_each_line(text, &mut |tail| {
         let line = ending.line_start(text, tail.start)..tail.end;
         match test(&text[line.clone()]) {
             Ok(true) => visit(line),
             Ok(false) => ControlFlow::Continue(()),
-            Err(gave_up) => {
-                outcome = Err(GaveUp { line_start: line.start, ..gave_up });
+            Err(limit_error) => {
+                outcome = Err(LimitError { line_start: line.start, ..limit_error });
                 ControlFlow::Break(())
             }
         }

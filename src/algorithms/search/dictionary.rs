@@ -5,6 +5,7 @@
 //! over that pattern's prefixes find them all, however many patterns begin alike.
 
 use super::filter::QGram;
+use crate::algorithms::sequence::common_prefix;
 
 pub struct Dictionary {
     gram: QGram,
@@ -74,7 +75,7 @@ impl Dictionary {
         while low < high {
             let middle = low.midpoint(high);
             let pattern = self.pattern(self.entries[middle]);
-            let shared = common_prefix_len(pattern, text);
+            let shared = common_prefix(pattern, text);
             *work += 1 + shared / size_of::<u64>();
             if pattern.get(shared) <= text.get(shared) {
                 greatest = Some((self.entries[middle], shared));
@@ -96,17 +97,4 @@ impl Dictionary {
     pub fn next_shorter(&self, entry: Entry) -> Option<Entry> {
         entry.prefix.map(|index| self.entries[index])
     }
-}
-
-#[inline]
-fn common_prefix_len(a: &[u8], b: &[u8]) -> usize {
-    let mut len = 0;
-    for (x, y) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
-        let difference = u64::from_le_bytes(*x) ^ u64::from_le_bytes(*y);
-        if difference != 0 {
-            return len + difference.trailing_zeros() as usize / 8;
-        }
-        len += size_of::<u64>();
-    }
-    len + a[len..].iter().zip(&b[len..]).take_while(|(x, y)| x == y).count()
 }

@@ -4,7 +4,7 @@ use super::aho_corasick::AhoCorasick;
 use super::boyer_moore::BoyerMoore;
 use super::engine::{Engine, Scan};
 use super::kmp::Kmp;
-use super::matcher::TooLarge;
+use super::matcher::SizeError;
 use super::naive::Naive;
 use super::query::Algorithm;
 use super::{Span, filtered};
@@ -18,7 +18,7 @@ pub fn engine(
     mut patterns: Vec<&[u8]>,
     algorithm: Algorithm,
     level: SimdLevel,
-) -> Result<Box<dyn Engine>, TooLarge> {
+) -> Result<Box<dyn Engine>, SizeError> {
     patterns.sort_unstable();
     patterns.dedup();
     let empty = patterns.first().is_some_and(|pattern| pattern.is_empty());

@@ -3,12 +3,12 @@
 use std::ops::ControlFlow;
 
 use super::approximate::Approximate;
-use super::boundary::{Boundary, LineEnding, splits_character};
 use super::engine::{Engine, Scan};
 use super::filter::{Candidates, FEW_PATTERNS, Filter};
 use super::fold::{Folded, Folder};
-use super::matcher::{GaveUp, Matcher, Searcher, TooLarge, Visit};
+use super::matcher::{Finder, LimitError, Matcher, SizeError, Visit};
 use super::query::{Algorithm, Query};
+use super::query::{Boundary, LineEnding, splits_character};
 use super::whole_lines::WholeLines;
 use super::{Span, case_prefilter, exact};
 use crate::algorithms::simd::SimdLevel;
@@ -23,10 +23,10 @@ pub struct Literals {
     query: Query,
     folder: Option<Folder>,
     prefilter: Option<Filter>,
-    finder: Finder,
+    method: Method,
 }
 
-enum Finder {
+enum Method {
     Exact(Box<dyn Engine>),
     Approximate(Approximate),
 }
@@ -36,7 +36,7 @@ impl Literals {
         mut patterns: Vec<Vec<u8>>,
         query: Query,
         level: SimdLevel,
-    ) -> Result<Self, TooLarge> {
+    ) -> Result<Self, SizeError> {
         let wants_prefilter =
             query.ignore_case && query.algorithm == Algorithm::Auto && query.max_edits == 0;
         let prefilter = wants_prefilter.then(|| case_prefilter::build(&patterns, level)).flatten();
@@ -52,21 +52,21 @@ impl Literals {
             && query.algorithm == Algorithm::Auto
             && patterns.len() > FEW_PATTERNS
             && !patterns.iter().any(|pattern| pattern.contains(&query.ending.terminator()));
-        let finder = if query.max_edits > 0 {
-            Finder::Approximate(Approximate::new(&patterns, &query, level)?)
+        let method = if query.max_edits > 0 {
+            Method::Approximate(Approximate::new(&patterns, &query, level)?)
         } else if is_set_of_lines {
-            Finder::Exact(Box::new(WholeLines::new(patterns, query.ending)))
+            Method::Exact(Box::new(WholeLines::new(patterns, query.ending)))
         } else {
             let patterns = patterns.iter().map(Vec::as_slice).collect();
-            Finder::Exact(exact::engine(patterns, query.algorithm, level)?)
+            Method::Exact(exact::engine(patterns, query.algorithm, level)?)
         };
-        Ok(Self { query, folder, prefilter, finder })
+        Ok(Self { query, folder, prefilter, method })
     }
 }
 
 impl Matcher for Literals {
-    fn searcher(&self) -> Box<dyn Searcher + '_> {
-        Box::new(LiteralSearcher {
+    fn finder(&self) -> Box<dyn Finder + '_> {
+        Box::new(LiteralFinder {
             matcher: self,
             folded: Folded::default(),
             has_stray_neighbour: false,
@@ -74,14 +74,14 @@ impl Matcher for Literals {
     }
 }
 
-struct LiteralSearcher<'m> {
+struct LiteralFinder<'m> {
     matcher: &'m Literals,
     folded: Folded,
     has_stray_neighbour: bool,
 }
 
-impl Searcher for LiteralSearcher<'_> {
-    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), GaveUp> {
+impl Finder for LiteralFinder<'_> {
+    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), LimitError> {
         let ending = self.matcher.query.ending;
         let mut done = 0;
         if let Some(prefilter) = &self.matcher.prefilter {
@@ -99,8 +99,12 @@ impl Searcher for LiteralSearcher<'_> {
         Ok(())
     }
 
-    fn for_each_match(&mut self, line: &[u8], visit: &mut dyn FnMut(Span)) -> Result<(), GaveUp> {
-        if let Finder::Approximate(approximate) = &self.matcher.finder {
+    fn for_each_match(
+        &mut self,
+        line: &[u8],
+        visit: &mut dyn FnMut(Span),
+    ) -> Result<(), LimitError> {
+        if let Method::Approximate(approximate) = &self.matcher.method {
             let (line, folded) = prepare(self.matcher, line, &mut self.folded);
             let matches = approximate.matches_in_line(line);
             matches.into_iter().for_each(|span| visit(folded.in_original(span)));
@@ -121,7 +125,7 @@ impl Searcher for LiteralSearcher<'_> {
         &mut self,
         line: &[u8],
         visit: &mut dyn FnMut(Span),
-    ) -> Result<(), GaveUp> {
+    ) -> Result<(), LimitError> {
         self.for_each_start(line, self.matcher.query.ending, &mut |span| {
             if !span.is_empty() {
                 visit(span);
@@ -131,7 +135,12 @@ impl Searcher for LiteralSearcher<'_> {
     }
 
     /// Visits each position at which an exact match starts, with the longest match there.
-    fn for_each_start(&mut self, text: &[u8], _: LineEnding, visit: Visit) -> Result<(), GaveUp> {
+    fn for_each_start(
+        &mut self,
+        text: &[u8],
+        _: LineEnding,
+        visit: Visit,
+    ) -> Result<(), LimitError> {
         let mut matches = self.matches(text);
         let mut from = 0;
         while let Some(span) = matches.next_from(from) {
@@ -148,7 +157,7 @@ impl Searcher for LiteralSearcher<'_> {
     }
 }
 
-impl LiteralSearcher<'_> {
+impl LiteralFinder<'_> {
     fn visit_lines(&mut self, text: &[u8], start: usize, visit: Visit) -> ControlFlow<()> {
         let mut matches = self.matches(&text[start..]);
         let mut from = 0;
@@ -165,9 +174,9 @@ impl LiteralSearcher<'_> {
     fn matches<'a>(&'a mut self, text: &'a [u8]) -> Matches<'a> {
         let (text, folded) = prepare(self.matcher, text, &mut self.folded);
         let mut query = self.matcher.query;
-        let scan = match &self.matcher.finder {
-            Finder::Exact(engine) => engine.scan(text),
-            Finder::Approximate(approximate) => {
+        let scan = match &self.matcher.method {
+            Method::Exact(engine) => engine.scan(text),
+            Method::Approximate(approximate) => {
                 // This scan judges the neighbours itself.
                 query.boundary = Boundary::Anything;
                 approximate.scan(text)

@@ -21,7 +21,6 @@
 
 mod aho_corasick;
 mod approximate;
-mod boundary;
 mod boyer_moore;
 mod case_prefilter;
 mod conjunction;
@@ -31,7 +30,6 @@ mod exact;
 mod filter;
 mod filtered;
 mod fold;
-mod in_place;
 mod kmp;
 mod literal;
 mod matcher;
@@ -44,11 +42,11 @@ mod tests;
 pub mod textbook;
 mod whole_lines;
 
-pub use boundary::{Boundary, LineEnding};
 pub use conjunction::Conjunction;
 pub use literal::Literals;
-pub use matcher::{GaveUp, Matcher, Searcher};
+pub use matcher::{Finder, LimitError, Matcher};
 pub use query::{Algorithm, Query};
+pub use query::{Boundary, LineEnding};
 
 /// Where a match lies in the text, in bytes.
 pub type Span = std::ops::Range<usize>;

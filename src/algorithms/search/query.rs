@@ -1,7 +1,8 @@
 //! What a search asks for, besides its patterns.
 
-use super::boundary::{Boundary, LineEnding};
 use crate::text::charset::Charset;
+use crate::text::symbol;
+use crate::text::volatile::AnyBytes;
 
 /// What counts as a match, and how to look for it.
 #[derive(Clone, Copy, Debug)]
@@ -43,4 +44,82 @@ pub enum Algorithm {
     Kmp,
     BoyerMoore,
     Naive,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineEnding {
+    /// LF, or CRLF as one ending.
+    Newline,
+    /// LF alone: a CR before it belongs to the line.
+    LineFeed,
+    Nul,
+}
+
+impl LineEnding {
+    /// The last byte of every line ending.
+    #[inline]
+    pub fn terminator(self) -> u8 {
+        if self == Self::Nul { 0 } else { b'\n' }
+    }
+
+    /// The start of the line that holds `position`.
+    #[inline]
+    pub fn line_start(self, text: &[u8], position: usize) -> usize {
+        memchr::memrchr(self.terminator(), &text[..position]).map_or(0, |found| found + 1)
+    }
+
+    /// The end of the line that holds `position`, after its ending if it has one.
+    #[inline]
+    pub fn line_end(self, text: &[u8], position: usize) -> usize {
+        let found = memchr::memchr(self.terminator(), &text[position..]);
+        found.map_or(text.len(), |found| position + found + 1)
+    }
+
+    /// How many lines `text` has. The last needs no ending.
+    #[inline]
+    pub fn count_lines(self, text: &(impl AnyBytes + ?Sized)) -> u64 {
+        let text = text.volatile();
+        let unended = text.bytes().next_back().is_some_and(|last| last != self.terminator());
+        text.count(self.terminator()) as u64 + u64::from(unended)
+    }
+
+    #[inline]
+    pub fn without_terminator(self, line: &[u8]) -> &[u8] {
+        line.strip_suffix(&[self.terminator()]).unwrap_or(line)
+    }
+
+    /// `line` without its ending.
+    #[inline]
+    pub fn content(self, line: &[u8]) -> &[u8] {
+        match line {
+            [content @ .., b'\r', b'\n'] if self == Self::Newline => content,
+            _ => self.without_terminator(line),
+        }
+    }
+
+    #[inline]
+    pub(super) fn ends_line_at(self, text: &[u8], position: usize) -> bool {
+        match text[position..] {
+            [] => true,
+            [b'\r', b'\n', ..] => self == Self::Newline,
+            [next, ..] => next == self.terminator(),
+        }
+    }
+}
+
+/// What must lie on both sides of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boundary {
+    Anything,
+    /// No letter, digit or underscore.
+    Word,
+    /// The ends of a line.
+    Line,
+}
+
+/// Whether `position` falls between two bytes of one character.
+pub(super) fn splits_character(text: &[u8], position: usize) -> bool {
+    let reaches_past =
+        |start: usize| symbol::first(&text[start..]).is_some_and(|(_, len)| start + len > position);
+    (position.saturating_sub(3)..position).any(reaches_past)
 }

@@ -121,8 +121,8 @@ fn check_matcher(patterns: &[Vec<u8>], text: &[u8], query: Query) {
     for (algorithm, level) in every_setup() {
         let matcher =
             Literals::new(patterns.to_vec(), Query { algorithm, ..query }, level).unwrap();
-        let (mut searcher, mut ends) = (matcher.searcher(), Vec::new());
-        searcher
+        let (mut finder, mut ends) = (matcher.finder(), Vec::new());
+        finder
             .for_each_line(text, &mut |tail| {
                 ends.push(tail.end);
                 ControlFlow::Continue(())
@@ -131,7 +131,7 @@ fn check_matcher(patterns: &[Vec<u8>], text: &[u8], query: Query) {
         assert_eq!(ends, expected, "{algorithm:?} at {level:?}");
         for (line, all) in lines.iter().zip(&all) {
             let mut found = Vec::new();
-            searcher.for_each_match(line, &mut |span| found.push(span)).unwrap();
+            finder.for_each_match(line, &mut |span| found.push(span)).unwrap();
             assert!(found.iter().all(|span| all.contains(span)), "{found:?} in {line:?}");
             assert!(found.is_sorted_by(|a, b| a.end <= b.start));
             let exact =

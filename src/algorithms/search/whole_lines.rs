@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::Span;
-use super::boundary::LineEnding;
 use super::engine::{Engine, Scan};
+use super::query::LineEnding;
 
 pub struct WholeLines {
     patterns: FxHashSet<Vec<u8>>,

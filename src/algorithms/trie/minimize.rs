@@ -8,7 +8,7 @@
 use hashbrown::HashTable;
 
 use super::graph::{Graph, MAX_RUN, Node, NodeId};
-use super::shared_prefix;
+use crate::algorithms::sequence::common_prefix;
 
 /// The node at the end of every path, which is therefore the first to be finished.
 const LEAF: NodeId = 0;
@@ -95,7 +95,7 @@ pub struct Builder {
 impl Builder {
     pub fn push(&mut self, key: &[u8]) {
         debug_assert!(self.path.is_empty() || key > &self.latest[..]);
-        let shared = shared_prefix(&self.latest, key);
+        let shared = common_prefix(&self.latest, key);
         if shared < self.latest.len() {
             let (node, depth) = self.finish_from(shared + 1);
             if self.path.last().is_none_or(|open| open.depth < shared) {

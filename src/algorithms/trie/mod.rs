@@ -42,14 +42,6 @@ pub mod walk;
 pub mod weight;
 pub mod words;
 
-/// The length of the longest prefix that `a` and `b` share.
-#[inline]
-fn shared_prefix(a: &[u8], b: &[u8]) -> usize {
-    let (words_a, words_b) = (a.as_chunks::<8>().0, b.as_chunks::<8>().0);
-    let equal = 8 * words_a.iter().zip(words_b).take_while(|(a, b)| a == b).count();
-    equal + a[equal..].iter().zip(&b[equal..]).take_while(|(a, b)| a == b).count()
-}
-
 /// Compares the eight bytes of `word` with `byte` at once. Only the lowest mark is to be trusted.
 #[inline(always)]
 pub fn marks(word: u64, byte: u8) -> u64 {

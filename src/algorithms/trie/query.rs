@@ -2,10 +2,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::stored::{Address, Budget, Damage, Node, ROOT, Trie};
+use super::stored::{Address, Budget, DamageError, Node, ROOT, Trie};
 
 /// How many descents take turns. While the others step, each one's next node reaches the cache.
-const LANES: usize = 16;
+const INTERLEAVED: usize = 16;
 
 /// A key that a text starts with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub struct Prefix {
 }
 
 /// How many keys sort before `key`, if it is one of them.
-pub fn find(trie: &impl Trie, key: &[u8]) -> Result<Option<u64>, Damage> {
+pub fn find(trie: &impl Trie, key: &[u8]) -> Result<Option<u64>, DamageError> {
     let longest = longest(trie, &[key], true)?[0];
     Ok(longest.filter(|prefix| prefix.len == key.len()).map(|prefix| prefix.rank))
 }
@@ -26,7 +26,7 @@ pub fn longest(
     trie: &impl Trie,
     texts: &[&[u8]],
     with_ranks: bool,
-) -> Result<Vec<Option<Prefix>>, Damage> {
+) -> Result<Vec<Option<Prefix>>, DamageError> {
     let mut found = vec![None; texts.len()];
     let mut waiting = (texts.iter().zip(&mut found)).map(|(text, longest)| Descent {
         text,
@@ -34,17 +34,17 @@ pub fn longest(
         here: Prefix { len: 0, rank: 0 },
         longest,
     });
-    let mut lanes: Vec<Descent> = waiting.by_ref().take(LANES).collect();
-    while !lanes.is_empty() {
-        let mut lane = 0;
-        while let Some(descent) = lanes.get_mut(lane) {
+    let mut descents: Vec<Descent> = waiting.by_ref().take(INTERLEAVED).collect();
+    while !descents.is_empty() {
+        let mut index = 0;
+        while let Some(descent) = descents.get_mut(index) {
             if !descent.step(trie, with_ranks)? {
                 match waiting.next() {
                     Some(next) => *descent = next,
-                    None => drop(lanes.swap_remove(lane)),
+                    None => drop(descents.swap_remove(index)),
                 }
             }
-            lane += 1;
+            index += 1;
         }
     }
     Ok(found)
@@ -61,7 +61,7 @@ struct Descent<'a> {
 impl Descent<'_> {
     /// Follows one edge. False if none fits the text.
     #[inline(always)]
-    fn step(&mut self, trie: &impl Trie, with_ranks: bool) -> Result<bool, Damage> {
+    fn step(&mut self, trie: &impl Trie, with_ranks: bool) -> Result<bool, DamageError> {
         let node = trie.node(self.address)?;
         *select_unpredictable(node.is_key(), &mut *self.longest, &mut None) = Some(self.here);
         let rest = &self.text[self.here.len..];
@@ -69,7 +69,7 @@ impl Descent<'_> {
             return Ok(false);
         };
         let label = node.label(edge);
-        if label.len() > 1 && label.shared_prefix(rest) < label.len() {
+        if label.len() > 1 && label.common_prefix(rest) < label.len() {
             return Ok(false);
         }
         self.here.len += label.len();
@@ -94,13 +94,13 @@ impl Subtree {
 }
 
 /// The subtree of the keys that start with `prefix`, if any do.
-pub fn subtree(trie: &impl Trie, prefix: &[u8]) -> Result<Option<Subtree>, Damage> {
+pub fn subtree(trie: &impl Trie, prefix: &[u8]) -> Result<Option<Subtree>, DamageError> {
     let (mut address, mut path) = (ROOT, Vec::with_capacity(prefix.len()));
     while let Some(rest @ [byte, ..]) = prefix.get(path.len()..) {
         let node = trie.node(address)?;
         let Some(edge) = node.edge_for(*byte) else { return Ok(None) };
         let label = node.label(edge);
-        if label.shared_prefix(rest) < label.len().min(rest.len()) {
+        if label.common_prefix(rest) < label.len().min(rest.len()) {
             return Ok(None);
         }
         label.append_to(&mut path);
@@ -110,7 +110,7 @@ pub fn subtree(trie: &impl Trie, prefix: &[u8]) -> Result<Option<Subtree>, Damag
 }
 
 /// How many keys end at or below a node. Large subtrees store that, and small ones are walked.
-pub fn count(trie: &impl Trie, address: Address) -> Result<u64, Damage> {
+pub fn count(trie: &impl Trie, address: Address) -> Result<u64, DamageError> {
     let mut budget = Budget(trie.key_bytes());
     let (mut total, mut next, mut waiting) = (0, Some(address), Vec::new());
     while let Some(address) = next.take().or_else(|| waiting.pop()) {
@@ -125,24 +125,24 @@ pub fn count(trie: &impl Trie, address: Address) -> Result<u64, Damage> {
             waiting.extend(next.replace(trie.child(&node, edge)?));
         }
     }
-    if total > trie.key_count() { Err(Damage::Counts) } else { Ok(total) }
+    if total > trie.key_count() { Err(DamageError::Counts) } else { Ok(total) }
 }
 
 /// How many keys sort before `path`, which leads from the root to a node.
-pub fn rank(trie: &impl Trie, path: &[u8]) -> Result<u64, Damage> {
+pub fn rank(trie: &impl Trie, path: &[u8]) -> Result<u64, DamageError> {
     let (mut address, mut depth, mut rank) = (ROOT, 0, 0);
     while let Some(&byte) = path.get(depth) {
         let node = trie.node(address)?;
-        let edge = node.edge_for(byte).ok_or(Damage::Reference)?;
+        let edge = node.edge_for(byte).ok_or(DamageError::Reference)?;
         rank += keys_before(trie, &node, edge)?;
         depth += node.label(edge).len();
         address = trie.child(&node, edge)?;
     }
-    if rank > trie.key_count() { Err(Damage::Counts) } else { Ok(rank) }
+    if rank > trie.key_count() { Err(DamageError::Counts) } else { Ok(rank) }
 }
 
 /// The key that `rank` keys sort before.
-pub fn select(trie: &impl Trie, mut rank: u64) -> Result<Vec<u8>, Damage> {
+pub fn select(trie: &impl Trie, mut rank: u64) -> Result<Vec<u8>, DamageError> {
     let (mut address, mut key) = (ROOT, Vec::new());
     loop {
         let node = trie.node(address)?;
@@ -156,7 +156,7 @@ pub fn select(trie: &impl Trie, mut rank: u64) -> Result<Vec<u8>, Damage> {
                 None => break,
             }
         }
-        let (edge, rank_below) = chosen.ok_or(Damage::Counts)?;
+        let (edge, rank_below) = chosen.ok_or(DamageError::Counts)?;
         node.label(edge).append_to(&mut key);
         (address, rank) = (trie.child(&node, edge)?, rank_below);
     }
@@ -164,7 +164,7 @@ pub fn select(trie: &impl Trie, mut rank: u64) -> Result<Vec<u8>, Damage> {
 
 /// How many of the keys at or below `node` sort before those that take `edge`.
 #[inline(always)]
-fn keys_before<T: Trie>(trie: &T, node: &T::Node, edge: usize) -> Result<u64, Damage> {
+fn keys_before<T: Trie>(trie: &T, node: &T::Node, edge: usize) -> Result<u64, DamageError> {
     if let Some(stored) = node.keys_before(edge) {
         return Ok(stored);
     }

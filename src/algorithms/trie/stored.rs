@@ -4,7 +4,7 @@ use crate::text::volatile::Volatile;
 
 /// How stored data contradicts itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Damage {
+pub enum DamageError {
     #[error("the index is damaged: a checksum does not match")]
     Checksum,
     #[error("the index is damaged: a reference leads outside its section")]
@@ -25,10 +25,10 @@ pub const ROOT: Address = 0;
 pub trait Trie {
     type Node: Node;
 
-    fn node(&self, address: Address) -> Result<Self::Node, Damage>;
+    fn node(&self, address: Address) -> Result<Self::Node, DamageError>;
 
     /// Where an edge of `node` leads.
-    fn child(&self, node: &Self::Node, edge: usize) -> Result<Address, Damage>;
+    fn child(&self, node: &Self::Node, edge: usize) -> Result<Address, DamageError>;
 
     /// Starts to bring a node into the cache.
     fn prefetch(&self, address: Address);
@@ -90,8 +90,8 @@ pub(super) struct Budget(pub u64);
 
 impl Budget {
     #[inline]
-    pub fn spend(&mut self, amount: usize) -> Result<(), Damage> {
-        self.0 = self.0.checked_sub(amount as u64).ok_or(Damage::Counts)?;
+    pub fn spend(&mut self, amount: usize) -> Result<(), DamageError> {
+        self.0 = self.0.checked_sub(amount as u64).ok_or(DamageError::Counts)?;
         Ok(())
     }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::stored::Damage;
+use super::stored::DamageError;
 use crate::text::volatile::Volatile;
 
 /// A text and its suffix array, read in place.
@@ -14,10 +14,10 @@ pub trait Suffixes {
     fn count(&self) -> u64;
 
     /// Where the suffix starts that `rank` suffixes sort before.
-    fn start(&self, rank: u64) -> Result<u64, Damage>;
+    fn start(&self, rank: u64) -> Result<u64, DamageError>;
 
     /// The `len` bytes of the text from `start`, or as many as there are.
-    fn text(&self, start: u64, len: usize) -> Result<&Volatile, Damage>;
+    fn text(&self, start: u64, len: usize) -> Result<&Volatile, DamageError>;
 }
 
 /// The ranks of the suffixes that start with `pattern`.
@@ -27,7 +27,7 @@ pub fn starting_with(
     suffixes: &impl Suffixes,
     pattern: &[u8],
     crlf: bool,
-) -> Result<Vec<Range<u64>>, Damage> {
+) -> Result<Vec<Range<u64>>, DamageError> {
     // Each subtree that matches so far, and its depth.
     let mut subtrees = vec![(0..suffixes.count(), 0)];
     let mut after_line_end = false;
@@ -59,7 +59,7 @@ fn descend(
     ranks: Range<u64>,
     depth: usize,
     label: &[u8],
-) -> Result<Range<u64>, Damage> {
+) -> Result<Range<u64>, DamageError> {
     let next_bytes = |rank| suffixes.text(suffixes.start(rank)? + depth as u64, label.len());
     let start = first_where(ranks.clone(), |rank| Ok(next_bytes(rank)?.compare(label).is_ge()))?;
     let end = first_where(start..ranks.end, |rank| Ok(next_bytes(rank)?.compare(label).is_gt()))?;
@@ -69,8 +69,8 @@ fn descend(
 /// The first rank of which `holds` is true, given that it is then true of all later ones.
 fn first_where(
     mut ranks: Range<u64>,
-    holds: impl Fn(u64) -> Result<bool, Damage>,
-) -> Result<u64, Damage> {
+    holds: impl Fn(u64) -> Result<bool, DamageError>,
+) -> Result<u64, DamageError> {
     while !ranks.is_empty() {
         let middle = ranks.start.midpoint(ranks.end);
         ranks = if holds(middle)? { ranks.start..middle } else { middle + 1..ranks.end };
@@ -94,11 +94,11 @@ mod tests {
             self.1.len() as u64
         }
 
-        fn start(&self, rank: u64) -> Result<u64, Damage> {
+        fn start(&self, rank: u64) -> Result<u64, DamageError> {
             Ok(self.1[rank as usize].into())
         }
 
-        fn text(&self, start: u64, len: usize) -> Result<&Volatile, Damage> {
+        fn text(&self, start: u64, len: usize) -> Result<&Volatile, DamageError> {
             let rest = &self.0[start as usize..];
             Ok(Volatile::new(&rest[..len.min(rest.len())]))
         }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::stored::Damage;
+use super::stored::DamageError;
 use super::weight::Weight;
 
 /// How many take part in each match.
@@ -55,10 +55,10 @@ impl Tournament {
 pub trait Results {
     fn contender_count(&self) -> u64;
 
-    fn weight(&self, rank: u64) -> Result<Option<Weight>, Damage>;
+    fn weight(&self, rank: u64) -> Result<Option<Weight>, DamageError>;
 
     /// An element of [`Tournament::winners`].
-    fn winner(&self, index: u64) -> Result<u64, Damage>;
+    fn winner(&self, index: u64) -> Result<u64, DamageError>;
 }
 
 /// The ranks of a range, heaviest first.
@@ -69,13 +69,13 @@ pub struct Heaviest<'r, R> {
 }
 
 impl<'r, R: Results> Heaviest<'r, R> {
-    pub fn new(results: &'r R, ranks: Range<u64>) -> Result<Self, Damage> {
+    pub fn new(results: &'r R, ranks: Range<u64>) -> Result<Self, DamageError> {
         let mut heaviest = Self { results, ranges: BinaryHeap::new() };
         heaviest.add(ranks)?;
         Ok(heaviest)
     }
 
-    pub fn next_rank(&mut self) -> Result<Option<u64>, Damage> {
+    pub fn next_rank(&mut self) -> Result<Option<u64>, DamageError> {
         let Some(((_, Reverse(rank)), start, end)) = self.ranges.pop() else { return Ok(None) };
         self.add(start..rank)?;
         self.add(rank + 1..end)?;
@@ -83,9 +83,11 @@ impl<'r, R: Results> Heaviest<'r, R> {
     }
 
     /// Takes in a further range, which overlaps none before it.
-    pub fn add(&mut self, ranks: Range<u64>) -> Result<(), Damage> {
+    pub fn add(&mut self, ranks: Range<u64>) -> Result<(), DamageError> {
         match self.heaviest_in(ranks.clone())? {
-            Some((_, Reverse(rank))) if !ranks.contains(&rank) => return Err(Damage::Reference),
+            Some((_, Reverse(rank))) if !ranks.contains(&rank) => {
+                return Err(DamageError::Reference);
+            }
             Some(best) => self.ranges.push((best, ranks.start, ranks.end)),
             None => {}
         }
@@ -96,7 +98,7 @@ impl<'r, R: Results> Heaviest<'r, R> {
     fn heaviest_in(
         &self,
         Range { mut start, mut end }: Range<u64>,
-    ) -> Result<Option<Contender>, Damage> {
+    ) -> Result<Option<Contender>, DamageError> {
         let mut best = None;
         // Where this round starts among the winners; the keys themselves are not stored there.
         let (mut round_start, mut round_len) = (None, self.results.contender_count());
@@ -131,11 +133,11 @@ mod tests {
             self.0.len() as u64
         }
 
-        fn weight(&self, rank: u64) -> Result<Option<Weight>, Damage> {
+        fn weight(&self, rank: u64) -> Result<Option<Weight>, DamageError> {
             Ok(self.0[rank as usize])
         }
 
-        fn winner(&self, index: u64) -> Result<u64, Damage> {
+        fn winner(&self, index: u64) -> Result<u64, DamageError> {
             Ok(self.1[index as usize])
         }
     }

@@ -4,7 +4,7 @@
 //! from what defines them: a key ends there, or more than one character can come next.
 
 use super::query;
-use super::stored::{Damage, Trie};
+use super::stored::{DamageError, Trie};
 use super::walk::Walk;
 use crate::text::symbol::{self, Symbol};
 
@@ -23,7 +23,7 @@ pub struct Step {
 }
 
 /// The steps from the root, up to the node or edge at which `key` ends or leaves the trie.
-pub fn look_up(trie: &impl Trie, key: &[u8]) -> Result<Vec<Step>, Damage> {
+pub fn look_up(trie: &impl Trie, key: &[u8]) -> Result<Vec<Step>, DamageError> {
     let (mut steps, mut path) = (Vec::new(), Vec::new());
     let mut choices = next_symbols(trie, &path)?;
     while key.starts_with(&path) {
@@ -46,7 +46,7 @@ pub fn look_up(trie: &impl Trie, key: &[u8]) -> Result<Vec<Step>, Damage> {
 }
 
 /// The symbols that follow `prefix` in some key, in byte order.
-fn next_symbols(trie: &impl Trie, prefix: &[u8]) -> Result<Vec<Symbol>, Damage> {
+fn next_symbols(trie: &impl Trie, prefix: &[u8]) -> Result<Vec<Symbol>, DamageError> {
     let Some(subtree) = query::subtree(trie, prefix)? else { return Ok(Vec::new()) };
     let (mut walk, mut is_key) = Walk::new(trie, subtree)?;
     let first = |path: &[u8]| symbol::first(&path[prefix.len()..]).map(|(symbol, _)| symbol);

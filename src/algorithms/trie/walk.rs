@@ -1,7 +1,7 @@
 //! A depth-first walk in byte order, which serves listing, completion and fuzzy look-up.
 
 use super::query::Subtree;
-use super::stored::{Address, Budget, Damage, Edges, Node, Trie};
+use super::stored::{Address, Budget, DamageError, Edges, Node, Trie};
 
 /// A node on the path, and the edges of it that are still to be taken.
 struct Frame<N> {
@@ -21,7 +21,7 @@ pub struct Walk<'t, T: Trie> {
 
 impl<'t, T: Trie> Walk<'t, T> {
     /// A walk inside `subtree`, and whether the path to that is itself a key.
-    pub fn new(trie: &'t T, subtree: Subtree) -> Result<(Self, bool), Damage> {
+    pub fn new(trie: &'t T, subtree: Subtree) -> Result<(Self, bool), DamageError> {
         let budget = Budget(trie.key_bytes());
         let mut walk = Self { trie, frames: Vec::new(), path: subtree.path, edge: 0, budget };
         let is_key = walk.push(trie.node(subtree.address)?);
@@ -35,7 +35,7 @@ impl<'t, T: Trie> Walk<'t, T> {
 
     /// Moves to the next edge, and returns how many entered edges lie above it.
     #[inline]
-    pub fn advance(&mut self) -> Result<Option<usize>, Damage> {
+    pub fn advance(&mut self) -> Result<Option<usize>, DamageError> {
         while let Some(frame) = self.frames.last_mut() {
             if let Some(edge) = frame.edges.next() {
                 let label = frame.node.label(edge);
@@ -55,18 +55,18 @@ impl<'t, T: Trie> Walk<'t, T> {
 
     /// Goes down the current edge, and says whether the path is a key.
     #[inline]
-    pub fn enter(&mut self) -> Result<bool, Damage> {
+    pub fn enter(&mut self) -> Result<bool, DamageError> {
         let node = self.trie.node(self.child()?)?;
         Ok(self.push(node))
     }
 
     /// What lies behind the current edge, before that is entered.
-    pub fn subtree(&self) -> Result<Subtree, Damage> {
+    pub fn subtree(&self) -> Result<Subtree, DamageError> {
         Ok(Subtree { address: self.child()?, path: self.path.clone() })
     }
 
     #[inline]
-    fn child(&self) -> Result<Address, Damage> {
+    fn child(&self) -> Result<Address, DamageError> {
         self.trie.child(&self.frames.last().expect("`advance` found an edge").node, self.edge)
     }
 
@@ -87,14 +87,14 @@ pub struct Keys<'t, T: Trie> {
 }
 
 impl<'t, T: Trie> Keys<'t, T> {
-    pub fn new(trie: &'t T, subtree: Subtree) -> Result<Self, Damage> {
+    pub fn new(trie: &'t T, subtree: Subtree) -> Result<Self, DamageError> {
         let (walk, at_key) = Walk::new(trie, subtree)?;
         Ok(Self { walk, at_key, budget: Budget(trie.key_bytes() + trie.key_count()) })
     }
 
     /// Moves to the next key, if there is one.
     #[inline]
-    pub fn advance(&mut self) -> Result<bool, Damage> {
+    pub fn advance(&mut self) -> Result<bool, DamageError> {
         while !std::mem::take(&mut self.at_key) {
             if self.walk.advance()?.is_none() {
                 return Ok(false);

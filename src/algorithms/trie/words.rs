@@ -10,7 +10,7 @@ use crate::text::word::is_word_symbol;
 
 /// The words of a text are too many bytes for 32-bit offsets.
 #[derive(Debug)]
-pub struct TooLong;
+pub struct LengthError;
 
 /// The occurrences of words in a text that is given piece by piece.
 #[derive(Default)]
@@ -24,12 +24,17 @@ pub struct Occurrences {
 
 impl Occurrences {
     /// Adds the words of `piece`, which lies at `position` of the text, after all earlier pieces.
-    pub fn add(&mut self, piece: &[u8], position: usize, fold_case: bool) -> Result<(), TooLong> {
+    pub fn add(
+        &mut self,
+        piece: &[u8],
+        position: usize,
+        fold_case: bool,
+    ) -> Result<(), LengthError> {
         let mut shift = self.shifts.last().map_or(0, |&(_, shift)| shift as usize);
         for (start, word) in words(piece) {
             let offset = (position + start + shift).max(self.words.len());
             if offset + 2 * word.len() >= MAX_TEXT {
-                return Err(TooLong);
+                return Err(LengthError);
             }
             if offset > position + start + shift {
                 shift = offset - position - start;

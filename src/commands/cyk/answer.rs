@@ -6,7 +6,7 @@ use super::job::Job;
 use super::rejection::Explainer;
 use super::reply::Reply;
 use super::settings::Question;
-use crate::algorithms::cyk::failure::Failure;
+use crate::algorithms::cyk::error::ParseError;
 use crate::algorithms::cyk::forest::Probability;
 use crate::algorithms::cyk::grammar::Tokens;
 use crate::algorithms::cyk::language::Language;
@@ -28,7 +28,7 @@ pub struct Worker<'a> {
 
 /// Why an input has no more results.
 enum Stop {
-    Parse(Failure),
+    Parse(ParseError),
     /// A general grammar's "no", which has no place in the input.
     NotDerived,
     /// The input is accepted, and has no node to extract.
@@ -36,7 +36,7 @@ enum Stop {
     Write(anyhow::Error),
 }
 
-impl<T: Into<Failure>> From<T> for Stop {
+impl<T: Into<ParseError>> From<T> for Stop {
     fn from(failure: T) -> Self {
         Self::Parse(failure.into())
     }
@@ -58,7 +58,7 @@ impl<'a> Worker<'a> {
     pub fn answer(&mut self, reply: &mut Reply) -> Result<Status> {
         let rejection = match (self.results(reply), self.job.question) {
             (Err(Stop::Write(error)), _) => return Err(error),
-            (Err(Stop::Parse(Failure::Limit(limit))), _) => {
+            (Err(Stop::Parse(ParseError::Limit(limit))), _) => {
                 reply.fail(limit);
                 return Ok(Status::Failed);
             }
@@ -71,7 +71,7 @@ impl<'a> Worker<'a> {
             (Ok(()), _) => return Ok(Status::Yes),
             (Err(Stop::NothingFound), _) => return Ok(Status::No),
             (Err(Stop::NotDerived), _) => None,
-            (Err(Stop::Parse(Failure::Rejected(rejection))), _) => Some(rejection),
+            (Err(Stop::Parse(ParseError::Rejected(rejection))), _) => Some(rejection),
         };
         reply.rejected(
             rejection

@@ -97,7 +97,7 @@ fn read_files(args: &Args) -> Result<Files> {
     }
     let mut files = Files::new(&io::display_name(&args.grammar), read_file(&args.grammar, args)?);
     for path in &args.with {
-        files.add_lender(&io::display_name(path), &read_file(path, args)?);
+        files.add_library(&io::display_name(path), &read_file(path, args)?);
     }
     Ok(files)
 }

@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::job::Job;
 use crate::algorithms::cyk::alphabet::UNKNOWN;
-use crate::algorithms::cyk::charset::CharSet;
-use crate::algorithms::cyk::failure::{Next, Rejection};
+use crate::algorithms::cyk::error::{Next, Rejection};
 use crate::algorithms::cyk::grammar::{Terminal, Tokens};
 use crate::algorithms::cyk::lexer::lexicon::{Lexeme, NO_KIND};
 use crate::formats::grammar::write;
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// How many expected terminals a message lists. `--json` has them all.
 const MOST_LISTED: usize = 16;
@@ -116,7 +116,7 @@ fn spelled(terminals: Vec<&Terminal>) -> Rc<[String]> {
         }
     }
     words.sort_unstable_by_key(|&(word, _)| word);
-    let all = CharSet::new(ranges);
+    let all = SymbolSet::new(ranges);
     let sets = match all.is_negated() {
         true => vec![all],
         false => all.ranges().iter().flat_map(|&range| readable_pieces(range)).collect(),
@@ -126,16 +126,16 @@ fn spelled(terminals: Vec<&Terminal>) -> Rc<[String]> {
 }
 
 /// A short range as runs of digits or letters and single characters, since `[/-:]` tells nobody much.
-fn readable_pieces((first, last): (Symbol, Symbol)) -> Vec<CharSet> {
+fn readable_pieces((first, last): (Symbol, Symbol)) -> Vec<SymbolSet> {
     if last - first >= MOST_SPELLED_OUT {
-        return vec![CharSet::new([(first, last)])];
+        return vec![SymbolSet::new([(first, last)])];
     }
     let is_alphanumeric =
         |&symbol: &Symbol| char::from_u32(symbol).is_some_and(char::is_alphanumeric);
     let members: Vec<Symbol> = (first..=last).collect();
     let runs = members.chunk_by(|a, b| is_alphanumeric(a) && is_alphanumeric(b));
     let pieces = runs.flat_map(|run| run.chunks(if run.len() > 3 { run.len() } else { 1 }));
-    pieces.map(|piece| CharSet::of(piece.iter().copied())).collect()
+    pieces.map(|piece| SymbolSet::of(piece.iter().copied())).collect()
 }
 
 impl fmt::Display for Explanation {

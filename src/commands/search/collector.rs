@@ -72,10 +72,10 @@ impl<'a> Collector<'a> {
         }
         let has_enough = self.summary.count == self.settings.max_count
             && (self.is_binary || !self.printer.owes_context());
-        if let Some(gave_up) =
-            found.gave_up.take().filter(|_| self.summary.count < self.settings.max_count)
+        if let Some(limit_error) =
+            found.limit_error.take().filter(|_| self.summary.count < self.settings.max_count)
         {
-            return Err(gave_up.into());
+            return Err(limit_error.into());
         }
         let is_skipped = self.is_binary && self.settings.binary_files == BinaryFiles::WithoutMatch;
         if is_skipped && !has_enough && self.settings.persona == Persona::Grep {
@@ -99,8 +99,10 @@ impl<'a> Collector<'a> {
             self.printer.skip(block.own.len(), found.lines);
             return Ok(());
         };
-        let judged_to =
-            found.gave_up.as_ref().map_or(block.own.len(), |gave_up| gave_up.line_start);
+        let judged_to = found
+            .limit_error
+            .as_ref()
+            .map_or(block.own.len(), |limit_error| limit_error.line_start);
         let text = &text[..judged_to.min(binary_from.unwrap_or(usize::MAX))];
         if found.runs.last().is_some_and(|run| run.span.end > text.len()) {
             self.summary.has_binary_match = self.settings.binary_files == BinaryFiles::Binary;

@@ -65,14 +65,14 @@ impl Compiler<'_> {
             let mut warnings = Vec::new();
             let expressions = self.read_each(&patterns, |text| {
                 posix::parse(text, dialect, reading, &mut warnings)
-                    .map_err(|error| (error.offset, error.fault))
+                    .map_err(|error| (error.offset, error.kind))
             })?;
             self.warn(warnings);
             return Ok(regex::for_posix(expressions, query, level)?);
         }
         let compiled = self.read_each(&patterns, |text| {
             PerlPattern::new(text, perl::outline(text, reading), &query)
-                .map_err(|refusal| (refusal.offset, refusal.cause))
+                .map_err(|error| (error.offset, error.cause))
         })?;
         Ok(regex::for_perl(compiled, query, strays_are_symbols, level))
     }

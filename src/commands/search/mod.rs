@@ -8,7 +8,6 @@
 mod args;
 mod collector;
 mod compile;
-mod conflicts;
 mod explain;
 mod format;
 mod globs;

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::format::{Columns, InputFormat, Place};
 use super::search_block::Run;
 use super::settings::Settings;
-use crate::algorithms::search::{Searcher, Span};
+use crate::algorithms::search::{Finder, Span};
 use crate::io::Output;
 
 /// Results are passed on once there are this many bytes of them.
@@ -33,7 +33,7 @@ pub struct Printer<'a> {
     settings: &'a Settings,
     format: InputFormat<'a>,
     /// Finds the matches within a line.
-    searcher: &'a mut dyn Searcher,
+    finder: &'a mut dyn Finder,
     matches: Vec<Span>,
     sink: &'a mut dyn Sink,
     pending: Vec<u8>,
@@ -54,14 +54,14 @@ impl<'a> Printer<'a> {
     pub fn new(
         settings: &'a Settings,
         format: InputFormat<'a>,
-        searcher: &'a mut dyn Searcher,
+        finder: &'a mut dyn Finder,
         sink: &'a mut dyn Sink,
         follows_group: bool,
     ) -> Self {
         Self {
             settings,
             format,
-            searcher,
+            finder,
             matches: Vec::new(),
             sink,
             pending: Vec::new(),
@@ -210,13 +210,13 @@ impl<'a> Printer<'a> {
 
     fn line(&mut self, line: &[u8], is_selected: bool) -> Result<()> {
         let place = self.advance(line, 1, is_selected);
-        let Self { settings, format, searcher, matches, sink, pending, has_hidden, .. } = self;
+        let Self { settings, format, finder, matches, sink, pending, has_hidden, .. } = self;
         // Under -v it is the context that holds the matches.
         let has_matches = format.shows_matches() && is_selected != settings.invert;
         if settings.format.only_matching {
             let (mut columns, mut outcome) = (Columns::default(), Ok(()));
             if has_matches {
-                searcher.for_each_match(line, &mut |span| {
+                finder.for_each_match(line, &mut |span| {
                     if settings.hides(&line[span.clone()]) {
                         *has_hidden = true;
                     } else if outcome.is_ok() {
@@ -233,7 +233,7 @@ impl<'a> Printer<'a> {
         }
         matches.clear();
         if has_matches {
-            searcher.for_each_match(line, &mut |span| matches.push(span))?;
+            finder.for_each_match(line, &mut |span| matches.push(span))?;
         }
         format.line(line, place, matches, pending);
         pass_on_if_due(pending, *sink)

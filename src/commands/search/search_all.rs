@@ -10,7 +10,7 @@ use super::haystacks::{Haystack, Kind};
 use super::printer::Sink;
 use super::search_block::stop_if;
 use super::search_one::{MustWait, Search, Turn, Workspace};
-use crate::algorithms::search::GaveUp;
+use crate::algorithms::search::LimitError;
 use crate::io::parallel::{self, Width};
 use crate::io::{Output, messages, threads_with_room_for_files, walk, warn_of_stray_bytes};
 use crate::outcome::Status;
@@ -163,7 +163,7 @@ impl Writer<'_, '_> {
 
     fn complain(&mut self, error: &anyhow::Error) -> Result<()> {
         self.has_failed |= !error.is::<walk::Loop>();
-        if !self.search.settings.no_messages || error.is::<GaveUp>() {
+        if !self.search.settings.no_messages || error.is::<LimitError>() {
             self.output.flush()?;
             messages::report(error);
         }

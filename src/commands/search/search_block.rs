@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::args::BinaryFiles;
 use super::settings::{Report, Settings};
-use crate::algorithms::search::{GaveUp, LineEnding, Searcher, Span};
+use crate::algorithms::search::{Finder, LimitError, LineEnding, Span};
 use crate::io::blocks::{Block, Cut};
 use crate::text::binary::HEAD_LEN;
 use crate::text::volatile::Volatile;
@@ -26,7 +26,7 @@ pub struct Found {
     /// A byte that is not UTF-8 may have changed the answer.
     pub has_stray_byte: bool,
     /// The search stopped short, and all of the above is of the lines before.
-    pub gave_up: Option<GaveUp>,
+    pub limit_error: Option<LimitError>,
 }
 
 /// Consecutive selected lines, or one occurrence.
@@ -42,28 +42,27 @@ impl Found {
     pub fn search(
         &mut self,
         block: &mut Block,
-        searcher: &mut dyn Searcher,
+        finder: &mut dyn Finder,
         settings: &Settings,
     ) -> io::Result<()> {
         self.clear();
         if settings.offsets {
-            return self.find_occurrences(block, searcher, settings);
+            return self.find_occurrences(block, finder, settings);
         }
         // Whichever pass comes first waits for memory, and the search can work while it waits. So
         // unless the block is plainly binary, the search goes first and is redone if there is a NUL.
         let mut nul = first_nul(&block.text()[..block.own.len().min(BINARY_SAMPLE_LEN)], settings);
         if nul.is_none() {
-            if block.if_stable().is_none()
-                && self.settles_in_place(block.text(), searcher, settings)
+            if block.if_stable().is_none() && self.settles_in_place(block.text(), finder, settings)
             {
                 return Ok(());
             }
-            self.find_lines(block.stable()?, searcher, settings);
+            self.find_lines(block.stable()?, finder, settings);
             nul = self.could_change(settings).then(|| first_nul(block.text(), settings)).flatten();
         }
         if let Some(nul) = nul {
             let binary_from = set_binary_apart(block, nul, settings)?;
-            self.find_lines(block.stable()?, searcher, settings);
+            self.find_lines(block.stable()?, finder, settings);
             (self.binary_from, self.has_stray_byte) = (Some(binary_from), false);
         }
         if settings.report == Report::Results && settings.format.line_numbers {
@@ -77,7 +76,7 @@ impl Found {
     fn settles_in_place(
         &mut self,
         text: &Volatile,
-        searcher: &mut dyn Searcher,
+        finder: &mut dyn Finder,
         settings: &Settings,
     ) -> bool {
         let only_counts = settings.report == Report::Count && settings.max_count == u64::MAX;
@@ -86,13 +85,13 @@ impl Found {
         {
             return false;
         }
-        let count = searcher.count_lines_in_place(text, if only_counts { u64::MAX } else { 1 });
+        let count = finder.count_lines_in_place(text, if only_counts { u64::MAX } else { 1 });
         let Some(count) = count.ok().filter(|&count| only_counts || count == 0) else {
             return false;
         };
         let all_lines = || settings.query.ending.count_lines(text);
         self.count = if settings.invert { all_lines().saturating_sub(count) } else { count };
-        self.note_stray_bytes(text, searcher, settings);
+        self.note_stray_bytes(text, finder, settings);
         if settings.report == Report::Results && settings.format.line_numbers {
             self.lines = all_lines();
         }
@@ -111,35 +110,30 @@ impl Found {
             || self.has_stray_byte
             || settings.invert
             || settings.depends_on_line_edges
-            || self.gave_up.is_some()
+            || self.limit_error.is_some()
             || settings.report == Report::Results
             || settings.binary_files == BinaryFiles::WithoutMatch
     }
 
-    fn find_lines(&mut self, text: &[u8], searcher: &mut dyn Searcher, settings: &Settings) {
+    fn find_lines(&mut self, text: &[u8], finder: &mut dyn Finder, settings: &Settings) {
         self.clear();
         if settings.report == Report::Count && settings.max_count == u64::MAX {
-            self.count_lines(text, searcher, settings);
+            self.count_lines(text, finder, settings);
         } else {
-            self.select_lines(text, searcher, settings);
+            self.select_lines(text, finder, settings);
         }
-        self.note_stray_bytes(Volatile::new(text), searcher, settings);
+        self.note_stray_bytes(Volatile::new(text), finder, settings);
     }
 
-    fn note_stray_bytes(
-        &mut self,
-        text: &Volatile,
-        searcher: &mut dyn Searcher,
-        settings: &Settings,
-    ) {
-        self.has_stray_byte = searcher.has_met_stray_byte()
-            || settings.depends_on_encoding && !text.looks_like_utf8();
+    fn note_stray_bytes(&mut self, text: &Volatile, finder: &mut dyn Finder, settings: &Settings) {
+        self.has_stray_byte =
+            finder.has_met_stray_byte() || settings.depends_on_encoding && !text.looks_like_utf8();
     }
 
     fn find_occurrences(
         &mut self,
         block: &mut Block,
-        searcher: &mut dyn Searcher,
+        finder: &mut dyn Finder,
         settings: &Settings,
     ) -> io::Result<()> {
         let (own, ending) = (block.own.clone(), settings.query.ending);
@@ -154,28 +148,28 @@ impl Found {
             stop_if(span.start >= own.end || self.count >= settings.max_count)
         };
         let outcome = match settings.cut {
-            Cut::Lines(_) => searcher.for_each_start(block.stable()?, ending, visit),
-            _ => searcher.for_each_start_in_place(block.text(), ending, visit),
+            Cut::Lines(_) => finder.for_each_start(block.stable()?, ending, visit),
+            _ => finder.for_each_start_in_place(block.text(), ending, visit),
         };
-        self.gave_up = outcome.err();
+        self.limit_error = outcome.err();
         Ok(())
     }
 
-    fn count_lines(&mut self, text: &[u8], searcher: &mut dyn Searcher, settings: &Settings) {
-        let outcome = searcher.for_each_line(text, &mut |_| {
+    fn count_lines(&mut self, text: &[u8], finder: &mut dyn Finder, settings: &Settings) {
+        let outcome = finder.for_each_line(text, &mut |_| {
             self.count += 1;
             ControlFlow::Continue(())
         });
-        self.gave_up = outcome.err();
+        self.limit_error = outcome.err();
         if settings.invert {
             self.count = settings.query.ending.count_lines(text).saturating_sub(self.count);
         }
     }
 
-    fn select_lines(&mut self, text: &[u8], searcher: &mut dyn Searcher, settings: &Settings) {
+    fn select_lines(&mut self, text: &[u8], finder: &mut dyn Finder, settings: &Settings) {
         let ending = settings.query.ending;
         let mut passed = 0;
-        let outcome = searcher.for_each_line(text, &mut |tail| {
+        let outcome = finder.for_each_line(text, &mut |tail| {
             let start = passed + ending.line_start(&text[passed..], tail.start - passed);
             match settings.invert {
                 true => self.add(passed..start, ending.count_lines(&text[passed..start])),
@@ -184,9 +178,10 @@ impl Found {
             passed = tail.end;
             stop_if(self.count >= settings.max_count)
         });
-        self.gave_up = outcome.err();
+        self.limit_error = outcome.err();
         if settings.invert && self.count < settings.max_count {
-            let end = self.gave_up.as_ref().map_or(text.len(), |gave_up| gave_up.line_start);
+            let end =
+                self.limit_error.as_ref().map_or(text.len(), |limit_error| limit_error.line_start);
             self.add(passed..end, ending.count_lines(&text[passed..end]));
         }
     }

@@ -7,7 +7,7 @@ use super::haystacks::{Haystack, Kind};
 use super::printer::{Printer, Sink};
 use super::search_block::Found;
 use super::settings::{Report, Settings};
-use crate::algorithms::search::{GaveUp, Matcher, Searcher};
+use crate::algorithms::search::{Finder, LimitError, Matcher};
 use crate::commands::Globals;
 use crate::io::blocks::{Access, BLOCK_LEN, Block, Blocks};
 use crate::io::parallel::Width;
@@ -30,12 +30,12 @@ const BLOCKS_PER_THREAD: usize = 4;
 pub struct Workspace<'a> {
     block: Block,
     found: Found,
-    searcher: LazySearcher<'a>,
+    finder: LazyFinder<'a>,
     /// The printer's, for the matches within lines.
-    placer: LazySearcher<'a>,
+    placer: LazyFinder<'a>,
 }
 
-type LazySearcher<'a> = Option<Box<dyn Searcher + 'a>>;
+type LazyFinder<'a> = Option<Box<dyn Finder + 'a>>;
 
 /// What the searches of all inputs share.
 pub struct Search<'a> {
@@ -89,7 +89,7 @@ impl<'a> Search<'a> {
         }
         let follows_group = turn == Turn::Now { follows_group: true };
         let format = settings.format.of(haystack, len);
-        let mut placer = workspace.placer.take().unwrap_or_else(|| matcher.searcher());
+        let mut placer = workspace.placer.take().unwrap_or_else(|| matcher.finder());
         let printer = Printer::new(settings, format, &mut *placer, sink, follows_group);
         let mut collector =
             Collector::new(settings, printer, settings.line_buffered || len.is_none());
@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
             Ok(_) => {}
             Err(error) if error.is::<WriteError>() || error.is::<MustWait>() => return Err(error),
             // A count or a name would pass for an answer.
-            Err(error) if error.is::<GaveUp>() => {
+            Err(error) if error.is::<LimitError>() => {
                 return Ok(Summary { error: Some(error.context(source.name())), ..summary });
             }
             Err(error) => summary.error = Some(error),
@@ -141,12 +141,12 @@ impl<'a> Search<'a> {
         source: &Source,
         blocks: &mut Blocks,
         turn: Turn,
-        Workspace { block, found, searcher, .. }: &mut Workspace<'a>,
+        Workspace { block, found, finder, .. }: &mut Workspace<'a>,
         collector: &mut Collector,
     ) -> Result<()> {
-        let search = |searcher: &mut LazySearcher<'a>, block: &mut Block, found: &mut Found| {
-            let searcher = searcher.get_or_insert_with(|| self.matcher.searcher());
-            found.search(block, &mut **searcher, self.settings).with_context(|| source.name())
+        let search = |finder: &mut LazyFinder<'a>, block: &mut Block, found: &mut Found| {
+            let finder = finder.get_or_insert_with(|| self.matcher.finder());
+            found.search(block, &mut **finder, self.settings).with_context(|| source.name())
         };
         let mut take = |block: &Block, found: &mut Found| {
             self.progress.advance(block.own.len() as u64);
@@ -157,7 +157,7 @@ impl<'a> Search<'a> {
             if !blocks.next(block)? {
                 return Ok(());
             }
-            search(searcher, block, found)?;
+            search(finder, block, found)?;
             blocks.verify()?;
             if take(block, found)?.is_break() {
                 return Ok(());

@@ -10,7 +10,7 @@ use super::{sorting, sources};
 use crate::algorithms::suffix_array;
 use crate::algorithms::trie::sort::MAX_TEXT;
 use crate::algorithms::trie::words::Occurrences;
-use crate::formats::trie::{Contents, Corpus, Dictionary, Kind, Origin, Source};
+use crate::formats::trie::{Contents, Corpus, Dictionary, IndexedFile, Kind, Origin};
 use crate::io::{self, Decoding, messages, names_a_descriptor};
 use crate::render::escape;
 
@@ -78,11 +78,11 @@ impl Reader {
     fn read(&mut self, input: Input) -> Result<Vec<u8>> {
         let (source, text) = match input.kept {
             None => self.read_file(&input.path, input.name)?,
-            Some((source @ Source { origin: Origin::Text, .. }, text)) => (source, text),
+            Some((source @ IndexedFile { origin: Origin::Text, .. }, text)) => (source, text),
             Some((source, stored)) => {
                 let (origin, text) =
                     (self.corpus.keep_copy(&stored), source.form.decode(&stored).0);
-                (Source { origin, text_len: text.len() as u64, ..source }, text.into_owned())
+                (IndexedFile { origin, text_len: text.len() as u64, ..source }, text.into_owned())
             }
         };
         if self.corpus.text_len() as usize + text.len() >= self.limit {
@@ -93,7 +93,7 @@ impl Reader {
     }
 
     /// The file at `path`, or stdin for `-`.
-    fn read_file(&mut self, path: &Path, given_name: Vec<u8>) -> Result<(Source, Vec<u8>)> {
+    fn read_file(&mut self, path: &Path, given_name: Vec<u8>) -> Result<(IndexedFile, Vec<u8>)> {
         let input =
             io::Source::open(path, self.decoding)?.unpacked_if(self.unpacks).limited_to(self.limit);
         let name = input.name();
@@ -121,7 +121,7 @@ impl Reader {
         if first_nul.is_none() {
             input.check_utf8(&text);
         }
-        let source = Source {
+        let source = IndexedFile {
             name: given_name,
             origin,
             form,

@@ -9,10 +9,10 @@ use super::args::FindArgs;
 use super::occurrences::{self, FoundLines};
 use super::opened::{Opened, Printer};
 use super::sources::{self, Locator};
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::suffixes::{self, Suffixes};
 use crate::algorithms::trie::{query, words};
-use crate::formats::trie::{Index, Kind, Origin, Source};
+use crate::formats::trie::{Index, IndexedFile, Kind, Origin};
 use crate::io::{Contents, WriteError, messages};
 use crate::outcome::Status;
 use crate::render::escape;
@@ -82,7 +82,7 @@ impl Found {
     }
 
     /// In rising order.
-    fn into_positions(self, index: &Index) -> Result<Vec<u32>, Damage> {
+    fn into_positions(self, index: &Index) -> Result<Vec<u32>, DamageError> {
         let ranges = match self {
             Self::Positions(positions) => return Ok(positions),
             Self::Suffixes(ranges) => ranges,
@@ -106,7 +106,7 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     /// Prints the occurrences at `positions` that lie in `sources`. One that fails stops no other.
-    fn print_all(&mut self, sources: &[(u64, &Source)], positions: &[u32]) -> Result<Status> {
+    fn print_all(&mut self, sources: &[(u64, &IndexedFile)], positions: &[u32]) -> Result<Status> {
         let mut status = Status::Yes;
         let count_before =
             |limit| positions.partition_point(|&position| u64::from(position) < limit);
@@ -115,7 +115,7 @@ impl Finder<'_> {
             if !inside.is_empty()
                 && let Err(error) = self.print(source, start, inside)
             {
-                if error.is::<WriteError>() || error.is::<Damage>() {
+                if error.is::<WriteError>() || error.is::<DamageError>() {
                     return Err(error);
                 }
                 self.printer.out.truncate(self.sound_len);
@@ -129,9 +129,9 @@ impl Finder<'_> {
     }
 
     /// Prints the occurrences at `positions` in `source`, whose text lies at `start`.
-    fn print(&mut self, source: &Source, start: u64, positions: &[u32]) -> Result<()> {
+    fn print(&mut self, source: &IndexedFile, start: u64, positions: &[u32]) -> Result<()> {
         let offsets = positions.iter().map(|&position| (u64::from(position) - start) as usize);
-        let Source { form, .. } = *source;
+        let IndexedFile { form, .. } = *source;
         if self.args.offsets && form.is_verbatim() {
             return self.print_offsets(
                 source,
@@ -172,7 +172,7 @@ impl Finder<'_> {
 
     fn print_offsets(
         &mut self,
-        source: &Source,
+        source: &IndexedFile,
         offsets: impl Iterator<Item = u64>,
         file: Option<&Contents>,
     ) -> Result<()> {
@@ -187,7 +187,7 @@ impl Finder<'_> {
 
     fn print_lines(
         &mut self,
-        source: &Source,
+        source: &IndexedFile,
         start: u64,
         text: &Volatile,
         offsets: impl Iterator<Item = usize>,

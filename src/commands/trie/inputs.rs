@@ -17,7 +17,7 @@ pub struct Input {
     /// If it is a regular file.
     pub metadata: Option<Metadata>,
     /// For what was once a pipe: its record in the old index, and the bytes kept there.
-    pub kept: Option<(trie::Source, Vec<u8>)>,
+    pub kept: Option<(trie::IndexedFile, Vec<u8>)>,
 }
 
 /// The files to read. Each that fails is reported, and then no index is written.

@@ -10,7 +10,7 @@ use super::opened::{Opened, Printer};
 use super::rows::Entry;
 use crate::algorithms::trie::fuzzy::{self, Completions};
 use crate::algorithms::trie::query::{self, Subtree};
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::top::Heaviest;
 use crate::algorithms::trie::walk::Keys;
 use crate::formats::trie::{Kind, StoredTrie};
@@ -65,7 +65,7 @@ pub fn list(opened: &Opened, args: &ListArgs) -> Result<Status> {
     Ok(Status::yes_if(count > 0))
 }
 
-fn count(trie: &StoredTrie, found: &Completions) -> Result<u64, Damage> {
+fn count(trie: &StoredTrie, found: &Completions) -> Result<u64, DamageError> {
     if found.is_whole { query::count(trie, found.subtree.address) } else { Ok(1) }
 }
 

@@ -9,7 +9,7 @@ use super::opened::Opened;
 use super::rows::{Entry, Rows};
 use crate::algorithms::trie::fuzzy::{self, Near, Speller};
 use crate::algorithms::trie::query::{self, Prefix};
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::trace;
 use crate::formats::trie::StoredTrie;
 use crate::io::queries::{Answers, Queries, Tally};
@@ -83,11 +83,11 @@ fn get_by_walking(opened: &Opened, args: &GetArgs) -> Result<Status> {
 }
 
 /// The value of a `key` that `trie` has.
-fn value_of<'f>(trie: &StoredTrie<'f>, key: &[u8]) -> Result<Option<&'f Volatile>, Damage> {
+fn value_of<'f>(trie: &StoredTrie<'f>, key: &[u8]) -> Result<Option<&'f Volatile>, DamageError> {
     if !trie.has_values() {
         return Ok(None);
     }
-    trie.value(query::find(trie, key)?.ok_or(Damage::Reference)?)
+    trie.value(query::find(trie, key)?.ok_or(DamageError::Reference)?)
 }
 
 pub fn longest(opened: &Opened, args: &LongestArgs) -> Result<Status> {
@@ -144,7 +144,7 @@ fn answer_all(
     opened: &Opened,
     arguments: &[OsString],
     batch_len: usize,
-    answer: impl Fn(Batch) -> Result<(), Damage> + Sync,
+    answer: impl Fn(Batch) -> Result<(), DamageError> + Sync,
 ) -> Result<Tally> {
     if arguments.is_empty() && opened.file.path().is_none() {
         bail!("the index and the queries cannot both come from standard input");

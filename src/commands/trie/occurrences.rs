@@ -6,7 +6,7 @@ use std::ops::Range;
 use memchr::memchr_iter;
 
 use super::rows::Line;
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::words;
 use crate::formats::trie::{Index, LINE_STRIDE};
 use crate::text::volatile::Volatile;
@@ -43,7 +43,7 @@ impl<'a, Spans: Iterator<Item = Range<usize>>> FoundLines<'a, Spans> {
     }
 
     /// The next line, and the offset of its end.
-    pub fn next_line(&mut self) -> Result<Option<(Line<'_>, usize)>, Damage> {
+    pub fn next_line(&mut self) -> Result<Option<(Line<'_>, usize)>, DamageError> {
         let Some(first) = self.overhang.take().or_else(|| self.spans.next()) else {
             return Ok(None);
         };
@@ -69,7 +69,7 @@ impl<'a, Spans: Iterator<Item = Range<usize>>> FoundLines<'a, Spans> {
     }
 
     /// Counts from the last line, or from a place that the index has counted to, whichever is nearer.
-    fn newlines_before(&self, offset: usize) -> Result<u64, Damage> {
+    fn newlines_before(&self, offset: usize) -> Result<u64, DamageError> {
         let landmark = (self.position + offset as u64) / LINE_STRIDE * LINE_STRIDE;
         let (from, newlines) = match landmark.saturating_sub(self.position) as usize {
             from if from > self.counted.0 => (from, self.index.newlines_before(landmark)?),

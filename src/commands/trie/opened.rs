@@ -9,7 +9,7 @@ use super::args::QueryArgs;
 use super::rows::Rows;
 use super::settings::Settings;
 use crate::algorithms::trie::fuzzy::Slack;
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::formats::trie::{self, Header, Index, Kind};
 use crate::io::{self, Contents, Decoding, Existing, Output, Source, is_dash};
 use crate::outcome::Status;
@@ -74,7 +74,7 @@ impl IndexFile {
             Ok(index) => read(&index),
             Err(error) => return Err(error).context(self.name()),
         };
-        if outcome.as_ref().is_err_and(|error| error.is::<Damage>()) {
+        if outcome.as_ref().is_err_and(|error| error.is::<DamageError>()) {
             self.verify()?;
             return outcome.context(self.name());
         }

@@ -12,7 +12,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 
 use crate::commands::Globals;
-use crate::formats::trie::{Origin, Source, Sources, Stamp};
+use crate::formats::trie::{FileTable, IndexedFile, Origin, Stamp};
 use crate::io::parallel::{self, Width};
 use crate::io::{self, Contents, Decoding, messages};
 use crate::render::escape;
@@ -46,7 +46,7 @@ pub struct Locator<'a> {
 }
 
 impl<'a> Locator<'a> {
-    pub fn new(sources: &'a Sources, index: Option<&Path>) -> Self {
+    pub fn new(sources: &'a FileTable, index: Option<&Path>) -> Self {
         let then = as_path(&sources.index_folder);
         let now = index.and_then(|index| Some(index.canonicalize().ok()?.parent()?.to_owned()));
         let moved = now.filter(|now| now != then).map(|now| (then, now));
@@ -56,9 +56,9 @@ impl<'a> Locator<'a> {
     /// The sources that are as they were indexed, each with its position. The others are reported.
     pub fn unchanged<'s>(
         &self,
-        sources: &'s Sources,
+        sources: &'s FileTable,
         globals: &Globals,
-    ) -> Result<Vec<(u64, &'s Source)>> {
+    ) -> Result<Vec<(u64, &'s IndexedFile)>> {
         const BATCH_LEN: usize = 256;
         let threads = if sources.list.len() > BATCH_LEN { globals.threads() } else { 1 };
         let (mut unchecked, mut unchanged) = (sources.placed(), Vec::new());
@@ -83,7 +83,7 @@ impl<'a> Locator<'a> {
         Ok(unchanged)
     }
 
-    fn check(&self, Source { name, origin, .. }: &Source) -> Result<()> {
+    fn check(&self, IndexedFile { name, origin, .. }: &IndexedFile) -> Result<()> {
         let Origin::File(indexed) = *origin else { return Ok(()) };
         let metadata =
             fs::metadata(self.path(name)).context("this source of the index cannot be found");
@@ -115,12 +115,13 @@ impl<'a> Locator<'a> {
 
     /// Likewise for a file or folder that was given as `name`. Wherever the index goes, there is a `.`
     /// beside it, so a folder has moved only if some source in it has.
-    pub fn root(&self, name: &[u8], sources: &Sources) -> PathBuf {
+    pub fn root(&self, name: &[u8], sources: &FileTable) -> PathBuf {
         let (original, found) = (resolve(self.working_folder, as_path(name)), self.path(name));
         let mut inside =
             sources.list.iter().filter(|it| as_path(&it.name).starts_with(as_path(name)));
-        let has_moved =
-            |it: &Source| self.path(&it.name) != resolve(self.working_folder, as_path(&it.name));
+        let has_moved = |it: &IndexedFile| {
+            self.path(&it.name) != resolve(self.working_folder, as_path(&it.name))
+        };
         if found != original && original.exists() && !inside.any(has_moved) {
             original
         } else {

@@ -11,8 +11,8 @@ use super::inputs::{Input, Inputs};
 use super::opened::IndexFile;
 use super::settings::{Plan, Settings};
 use super::sources::{Locator, as_path, is_unchanged};
-use crate::algorithms::trie::stored::Damage;
-use crate::formats::trie::{Corpus, Index, Kind, Origin, Recipe, Source, Sources};
+use crate::algorithms::trie::stored::DamageError;
+use crate::formats::trie::{Corpus, FileTable, Index, IndexedFile, Kind, Origin, Recipe};
 use crate::io::{Progress, display_name, messages, result_name};
 use crate::outcome::Status;
 
@@ -46,7 +46,7 @@ pub fn run(args: &UpdateArgs, settings: &Settings) -> Result<Status> {
 }
 
 /// The files that `recipe` leads to today, and the pipes that it led to once.
-fn gather(file: &IndexFile, index: &Index, sources: &Sources, recipe: &Recipe) -> Result<Inputs> {
+fn gather(file: &IndexFile, index: &Index, sources: &FileTable, recipe: &Recipe) -> Result<Inputs> {
     let locator = Locator::new(sources, file.path());
     let mut inputs = Inputs::new(vec![file.metadata().clone()]);
     let mut pipes: Vec<_> =
@@ -70,7 +70,8 @@ fn gather(file: &IndexFile, index: &Index, sources: &Sources, recipe: &Recipe) -
             continue;
         }
         // A deleted file is no news, but a whole folder may only be unmounted.
-        let was_inside = |it: &Source| it.name != *given && as_path(&it.name).starts_with(name);
+        let was_inside =
+            |it: &IndexedFile| it.name != *given && as_path(&it.name).starts_with(name);
         if sources.list.iter().any(was_inside) {
             messages::warn(format_args!(
                 "{}: warning: this folder is gone, so its files leave the index until it is back",
@@ -82,16 +83,16 @@ fn gather(file: &IndexFile, index: &Index, sources: &Sources, recipe: &Recipe) -
 }
 
 /// What the index holds of a pipe whose text lies at `start`.
-fn kept_bytes(index: &Index, start: u64, source: &Source) -> Result<Vec<u8>, Damage> {
+fn kept_bytes(index: &Index, start: u64, source: &IndexedFile) -> Result<Vec<u8>, DamageError> {
     match source.origin {
-        Origin::Copy { len, .. } if len < source.form.mark_len as u64 => Err(Damage::Field),
+        Origin::Copy { len, .. } if len < source.form.mark_len as u64 => Err(DamageError::Field),
         Origin::Copy { start, len } => Ok(index.copy(start, len)?.to_vec()),
         _ => Ok(index.text(start, source.text_len)?.to_vec()),
     }
 }
 
-fn is_current(inputs: &[Input], sources: &[Source]) -> bool {
-    let is_same = |(input, source): (&Input, &Source)| {
+fn is_current(inputs: &[Input], sources: &[IndexedFile]) -> bool {
+    let is_same = |(input, source): (&Input, &IndexedFile)| {
         input.name == source.name
             && match (source.origin, &input.metadata) {
                 (Origin::File(stamp), Some(metadata)) => is_unchanged(metadata, stamp),

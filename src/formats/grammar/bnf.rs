@@ -7,25 +7,25 @@ use bstr::ByteSlice;
 use rustc_hash::FxHashSet;
 
 use super::cursor::{Cursor, is_blank, is_name_character};
-use super::doubts::Literals;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::expression::{self, Dialect, Token, Tokens};
-use super::syntax::{Expr, Name, Source, Times};
+use super::misreading::Literals;
+use super::syntax::{Expr, Name, Syntax, Times};
 use super::{arrow, ebnf};
 
 const DIALECT: Dialect =
     Dialect { example: "<name> ::= \"text\"", allows_empty_alternatives: true };
 
-pub fn read(mut cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
+pub fn read(mut cursor: Cursor<'_>) -> Result<Syntax<'_>, Diagnostic> {
     let (has_quotes, heads) = (has_quotes(cursor)?, bare_heads(cursor));
     let (mut tokens, mut bare, mut literals) = (Vec::new(), Vec::new(), Literals::default());
-    let mut doubt = None;
+    let mut misreading = None;
     while let Some(next) = cursor.skip_whitespace() {
         let at = cursor.at;
         if skip_comment(&mut cursor, has_quotes)? {
             continue;
         }
-        doubt = doubt.or_else(|| foreign_brackets(cursor, has_quotes));
+        misreading = misreading.or_else(|| foreign_brackets(cursor, has_quotes));
         if let Some(name) = name(&mut cursor) {
             tokens.push((Token::Atom(Expr::Name(name)), at));
             continue;
@@ -51,11 +51,15 @@ pub fn read(mut cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
     }
     let warnings = Vec::from_iter(resolve_bare(&mut tokens, &bare, has_quotes));
     let source = expression::parse(tokens, DIALECT)?;
-    Ok(Source { warnings, doubt: doubt.or_else(|| literals.doubt(&source)), ..source })
+    Ok(Syntax {
+        warnings,
+        misreading: misreading.or_else(|| literals.misreading(&source)),
+        ..source
+    })
 }
 
-/// A doubt, if brackets start here that are plainly EBNF's or GBNF's.
-fn foreign_brackets(cursor: Cursor, has_quotes: bool) -> Option<Fault> {
+/// A sign of misreading, if brackets start here that are plainly EBNF's or GBNF's.
+fn foreign_brackets(cursor: Cursor, has_quotes: bool) -> Option<Diagnostic> {
     let is_range = |first: &u8, last: &u8| {
         first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric() && first < last
     };
@@ -68,7 +72,7 @@ fn foreign_brackets(cursor: Cursor, has_quotes: bool) -> Option<Fault> {
         }
         _ => return None,
     };
-    Some(Fault::new(cursor.at, message))
+    Some(Diagnostic::new(cursor.at, message))
 }
 
 fn is_in_word(character: char) -> bool {
@@ -90,7 +94,7 @@ fn bare_heads<'a>(mut cursor: Cursor<'a>) -> FxHashSet<&'a [u8]> {
 }
 
 /// Whether some terminal is in quotes. A quote between bars is a bare terminal, and opens nothing.
-fn has_quotes(mut cursor: Cursor) -> Result<bool, Fault> {
+fn has_quotes(mut cursor: Cursor) -> Result<bool, Diagnostic> {
     while let Some(next) = cursor.skip_whitespace() {
         if skip_comment(&mut cursor, false)? || name(&mut cursor).is_some() {
             continue;
@@ -106,7 +110,7 @@ fn has_quotes(mut cursor: Cursor) -> Result<bool, Fault> {
 }
 
 /// Where terminals are bare, `;` and `#` may be some, so they start a comment only on a new line.
-fn skip_comment(cursor: &mut Cursor, has_quotes: bool) -> Result<bool, Fault> {
+fn skip_comment(cursor: &mut Cursor, has_quotes: bool) -> Result<bool, Diagnostic> {
     let has_sign = [";", "#", "//", "/*", "(*"].iter().any(|sign| cursor.sees(sign));
     if !has_sign || !(has_quotes || cursor.starts_line()) || has_quotes && cursor.sees_code() {
         return Ok(false);
@@ -132,7 +136,7 @@ fn quoted_token<'a>(
     cursor: &mut Cursor<'a>,
     next: char,
     heads: &FxHashSet<&[u8]>,
-) -> Result<Token<'a>, Fault> {
+) -> Result<Token<'a>, Diagnostic> {
     let last = char::MAX.into();
     let sign = match next {
         '"' | '\'' => return Ok(Token::Atom(Expr::Text(cursor.quoted()?.into()))),
@@ -176,7 +180,7 @@ fn sees_class(mut cursor: Cursor, heads: &FxHashSet<&[u8]>) -> bool {
 
 /// A bare word with no rule is a sign for the empty string, or a terminal. But where terminals are
 /// quoted, it is more likely a mistake: an undefined name if names are bare, and else worth a warning.
-fn resolve_bare(tokens: &mut Tokens, bare: &[usize], has_quotes: bool) -> Option<Fault> {
+fn resolve_bare(tokens: &mut Tokens, bare: &[usize], has_quotes: bool) -> Option<Diagnostic> {
     let heads = bare.iter().filter_map(|&at| expression::head_name(&tokens[at..]));
     let heads: FxHashSet<_> = heads.map(|name| name.text).collect();
     let is_long = |word: &[u8]| word.chars().nth(1).is_some();
@@ -198,7 +202,8 @@ fn resolve_bare(tokens: &mut Tokens, bare: &[usize], has_quotes: bool) -> Option
                 *atom = Expr::Text(text.into());
                 let message =
                     || format!("{name} has neither quotes nor < >, and is read as a terminal");
-                warning = warning.or_else(|| is_like_name.then(|| Fault::new(name.at, message())));
+                warning =
+                    warning.or_else(|| is_like_name.then(|| Diagnostic::new(name.at, message())));
             }
         }
     }

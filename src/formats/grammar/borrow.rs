@@ -8,14 +8,14 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::abnf;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::files::Files;
 use super::options::Options;
-use super::syntax::{Definition, Expr, Name, Source};
+use super::syntax::{Definition, Expr, Name, Syntax};
 
 /// A file's rules, and what to put before its names where they clash with others.
-pub struct Lender<'a> {
-    pub source: Source<'a>,
+pub struct Library<'a> {
+    pub source: Syntax<'a>,
     pub prefix: &'a str,
 }
 
@@ -45,23 +45,23 @@ struct Merger<'a> {
     pending: VecDeque<Scoped<'a>>,
 }
 
-/// `main` with the rules that it needs of `lenders`, and those that `options` name.
+/// `main` with the rules that it needs of `libraries`, and those that `options` name.
 pub fn merge<'a>(
-    mut main: Source<'a>,
-    mut lenders: Vec<Lender<'a>>,
+    mut main: Syntax<'a>,
+    mut libraries: Vec<Library<'a>>,
     options: &Options<'a>,
     files: &'a Files,
-) -> Result<Source<'a>, Fault> {
-    if let Some(rewrite) = lenders.iter().find_map(|lender| lender.source.rewrites.first()) {
-        return Err(Fault::new(rewrite.at, "--with takes only rules that are context-free"));
+) -> Result<Syntax<'a>, Diagnostic> {
+    if let Some(rewrite) = libraries.iter().find_map(|library| library.source.rewrites.first()) {
+        return Err(Diagnostic::new(rewrite.at, "--with takes only rules that are context-free"));
     }
-    if lenders.iter().map(|it| &it.source).chain([&main]).any(|it| it.vocabulary.is_some()) {
-        return Err(Fault::of_whole(
+    if libraries.iter().map(|it| &it.source).chain([&main]).any(|it| it.vocabulary.is_some()) {
+        return Err(Diagnostic::of_whole(
             "--with does not join ANTLR's or Lark's grammars, which have imports",
         ));
     }
-    let lent = lenders.iter().map(|lender| Scope::new(&lender.source, lender.prefix));
-    let scopes = [Scope::new(&main, "")].into_iter().chain(lent).collect();
+    let supplied = libraries.iter().map(|library| Scope::new(&library.source, library.prefix));
+    let scopes = [Scope::new(&main, "")].into_iter().chain(supplied).collect();
     let (spellings, taken, pending) = Default::default();
     let mut merger = Merger { files, scopes, spellings, taken, pending };
 
@@ -69,7 +69,7 @@ pub fn merge<'a>(
     let mut rules = FxHashMap::<Scoped, Vec<(usize, Definition, bool)>>::default();
     let first = main.start.or(main.definitions.first().map(|definition| definition.name));
     let mut own = Vec::new();
-    let sources = [&mut main].into_iter().chain(lenders.iter_mut().map(|it| &mut it.source));
+    let sources = [&mut main].into_iter().chain(libraries.iter_mut().map(|it| &mut it.source));
     for (file, source) in sources.enumerate() {
         let written = source.definitions.drain(..).map(|it| (it, false));
         for (definition, is_built_in) in
@@ -95,7 +95,7 @@ pub fn merge<'a>(
             if is_built_in { &mut main.built_in } else { &mut main.definitions }.push(definition);
         }
     }
-    for (file, Lender { source, .. }) in (MAIN + 1..).zip(lenders) {
+    for (file, Library { source, .. }) in (MAIN + 1..).zip(libraries) {
         let spelling = |name| merger.spellings.get(&(file, name)).copied();
         main.flaws
             .extend(source.flaws.into_iter().filter_map(|(name, it)| Some((spelling(name)?, it))));
@@ -107,7 +107,7 @@ pub fn merge<'a>(
 }
 
 impl<'a> Scope<'a> {
-    fn new(source: &Source<'a>, prefix: &'a str) -> Self {
+    fn new(source: &Syntax<'a>, prefix: &'a str) -> Self {
         let built_in: FxHashSet<_> = source.built_in.iter().map(|it| it.name.text).collect();
         let (mut defined, mut prose) = (FxHashSet::default(), FxHashMap::default());
         for Definition { name, body, .. } in &source.definitions {
@@ -140,13 +140,18 @@ impl<'a> Merger<'a> {
         }
         // In `uri-host = <host, see [URI]>` both names stay, and `bind` joins them.
         let cited = scope.prose.get(name).and_then(|prose| abnf::cited_name(prose));
-        let is_alias = cited
-            .is_some_and(|it| !it.eq_ignore_ascii_case(name) && self.lent((file, it)).is_some());
-        if scope.defined.contains(name) || is_alias { own } else { self.lent(own).unwrap_or(own) }
+        let is_alias = cited.is_some_and(|it| {
+            !it.eq_ignore_ascii_case(name) && self.imported((file, it)).is_some()
+        });
+        if scope.defined.contains(name) || is_alias {
+            own
+        } else {
+            self.imported(own).unwrap_or(own)
+        }
     }
 
     /// Another file's rule for a name. One that is spelled just so comes before one that is not.
-    fn lent(&self, (file, name): Scoped) -> Option<Scoped<'a>> {
+    fn imported(&self, (file, name): Scoped) -> Option<Scoped<'a>> {
         let others = (MAIN + 1..self.scopes.len()).chain([MAIN]).filter(|&other| other != file);
         let exact = |other: usize| Some((other, *self.scopes[other].defined.get(name)?));
         let caseless = |other: usize| {
@@ -186,7 +191,8 @@ impl<'a> Merger<'a> {
                 *expr = Expr::Name(Name { text: self.rename((file, name.text)), ..name })
             }
             Expr::Prose(Name { text, at }) => {
-                if let Some(rule) = abnf::cited_name(text).and_then(|name| self.lent((file, name)))
+                if let Some(rule) =
+                    abnf::cited_name(text).and_then(|name| self.imported((file, name)))
                 {
                     *expr = Expr::Name(Name { text: self.spell(rule), at });
                 }

@@ -4,9 +4,9 @@ use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::error::{Fault, Place};
+use super::error::{Diagnostic, Place};
 use super::files::Files;
-use super::syntax::{Expr, Name, Source, Times};
+use super::syntax::{Expr, Name, Syntax, Times};
 use super::write;
 use crate::algorithms::cyk::grammar::Grammar;
 
@@ -22,11 +22,11 @@ pub struct Finding {
 }
 
 /// Refuses rules that are not context-free, or if `is_general`, those that shorten the string.
-pub fn rewrites(source: &Source, start: &[u8], is_general: bool) -> Result<(), Fault> {
+pub fn rewrites(source: &Syntax, start: &[u8], is_general: bool) -> Result<(), Diagnostic> {
     let Some(first) = source.rewrites.first() else { return Ok(()) };
     if !is_general {
         let message = "this rule has several symbols on its left, so it is not context-free; --general allows that";
-        return Err(Fault::new(first.at, message));
+        return Err(Diagnostic::new(first.at, message));
     }
     // The start symbol may derive the empty string, if no derivation comes back to it.
     let mut is_start_used = false;
@@ -36,17 +36,17 @@ pub fn rewrites(source: &Source, start: &[u8], is_general: bool) -> Result<(), F
     let shortening =
         source.rewrites.iter().filter(|it| it.right.len() < it.left.len()).map(|it| it.at);
     let message = "this rule shortens the string, which --general does not allow";
-    empty.chain(shortening).min().map_or(Ok(()), |at| Err(Fault::new(at, message)))
+    empty.chain(shortening).min().map_or(Ok(()), |at| Err(Diagnostic::new(at, message)))
 }
 
 /// Fails at the first name that has no rule or a flawed one, and then at the first prose, if a parse
 /// could come to them. If `is_strict`, such a name is an error anywhere.
-pub fn defined(source: &Source, start: &[u8], is_strict: bool) -> Result<(), Fault> {
+pub fn defined(source: &Syntax, start: &[u8], is_strict: bool) -> Result<(), Diagnostic> {
     let names = defined_names(source);
     let reachable = LazyCell::new(|| reachable(source, start));
     let matters = |name: &[u8]| is_strict || reachable.contains(name);
     if let Some((_, flaw)) = source.flaws.iter().find(|(name, _)| matters(name)) {
-        return Err(Fault { at: flaw.at, message: flaw.message.clone() });
+        return Err(Diagnostic { at: flaw.at, message: flaw.message.clone() });
     }
     if let Some(name) = undefined(source, &names).iter().find(|name| matters(name.text)) {
         let alike = names.keys().filter(|other| other.eq_ignore_ascii_case(name.text)).min();
@@ -55,18 +55,21 @@ pub fn defined(source: &Source, start: &[u8], is_strict: bool) -> Result<(), Fau
             None if source.has_caseless_names => "; --with FILE adds rules".to_owned(),
             None => String::new(),
         };
-        return Err(Fault::new(name.at, format!("{name} is undefined{hint}")));
+        return Err(Diagnostic::new(name.at, format!("{name} is undefined{hint}")));
     }
     let mut prose =
         source.definitions.iter().filter_map(|it| Some((it.name, first_prose(&it.body)?)));
     prose.find(|(name, _)| reachable.contains(name.text)).map_or(Ok(()), |(_, prose)| {
         let prose_text = write::expression(&Expr::Prose(prose));
         let hint = "write a rule for it, or name a file that has one with --with";
-        Err(Fault::new(prose.at, format!("{prose_text} is prose, which cannot be matched; {hint}")))
+        Err(Diagnostic::new(
+            prose.at,
+            format!("{prose_text} is prose, which cannot be matched; {hint}"),
+        ))
     })
 }
 
-pub fn findings(source: &Source, start: &[u8], grammar: &Grammar, files: &Files) -> Vec<Finding> {
+pub fn findings(source: &Syntax, start: &[u8], grammar: &Grammar, files: &Files) -> Vec<Finding> {
     let (names, reachable) = (defined_names(source), reachable(source, start));
     let productive = grammar.symbols.iter().zip(grammar.productive());
     let mut is_barren = FxHashMap::default();
@@ -112,7 +115,7 @@ pub fn findings(source: &Source, start: &[u8], grammar: &Grammar, files: &Files)
 /// Each name that is on a left side, with the first such place unless it is built in.
 type Defined<'a> = FxHashMap<&'a [u8], Option<Name<'a>>>;
 
-fn defined_names<'a>(source: &Source<'a>) -> Defined<'a> {
+fn defined_names<'a>(source: &Syntax<'a>) -> Defined<'a> {
     let mut names: Defined = source.built_in.iter().map(|it| (it.name.text, None)).collect();
     let mut add = |name: Name<'a>| _ = names.entry(name.text).or_insert(Some(name));
     source.definitions.iter().for_each(|definition| add(definition.name));
@@ -124,14 +127,14 @@ fn defined_names<'a>(source: &Source<'a>) -> Defined<'a> {
     names
 }
 
-fn for_each_use<'a>(source: &Source<'a>, mut visit: impl FnMut(Name<'a>)) {
+fn for_each_use<'a>(source: &Syntax<'a>, mut visit: impl FnMut(Name<'a>)) {
     let bodies = source.definitions.iter().map(|definition| &definition.body);
     let rights = source.rewrites.iter().flat_map(|rewrite| &rewrite.right);
     bodies.chain(rights).for_each(|expr| expr.for_each_name(&mut visit));
 }
 
 /// The first use of each name that has no rule.
-fn undefined<'a>(source: &Source<'a>, names: &Defined) -> Vec<Name<'a>> {
+fn undefined<'a>(source: &Syntax<'a>, names: &Defined) -> Vec<Name<'a>> {
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     for_each_use(source, |name| {
         if !names.contains_key(name.text) && seen.insert(name.text) {
@@ -143,7 +146,7 @@ fn undefined<'a>(source: &Source<'a>, names: &Defined) -> Vec<Name<'a>> {
 
 /// The names that the start symbol's rule leads to. Unlike the lowered rules, this counts the use
 /// of a name in `A - B`.
-fn reachable<'a>(source: &Source<'a>, start: &'a [u8]) -> FxHashSet<&'a [u8]> {
+fn reachable<'a>(source: &Syntax<'a>, start: &'a [u8]) -> FxHashSet<&'a [u8]> {
     let mut bodies = FxHashMap::<_, Vec<_>>::default();
     for definition in source.all_definitions() {
         bodies.entry(definition.name.text).or_default().push(&definition.body);

@@ -1,9 +1,9 @@
 //! Reads a grammar's text character by character. Every notation scans with it.
 
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::syntax::Name;
-use crate::algorithms::cyk::charset::CharSet;
 use crate::text::symbol::{self, Symbol};
+use crate::text::symbol_set::SymbolSet;
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
@@ -143,13 +143,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips a comment from `opening` to `closing`, if one starts here.
-    pub fn skip_comment(&mut self, opening: &str, closing: &str) -> Result<bool, Fault> {
+    pub fn skip_comment(&mut self, opening: &str, closing: &str) -> Result<bool, Diagnostic> {
         let start = self.at;
         if !self.eat(opening) {
             return Ok(false);
         }
         let len = memchr::memmem::find(self.rest(), closing.as_bytes());
-        let unclosed = || Fault::new(start, format!("this {opening} has no closing {closing}"));
+        let unclosed =
+            || Diagnostic::new(start, format!("this {opening} has no closing {closing}"));
         self.at += len.ok_or_else(unclosed)? + closing.len();
         Ok(true)
     }
@@ -165,7 +166,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes a string in quotes that has no escapes, and returns what is between them.
-    pub fn quoted(&mut self) -> Result<&'a [u8], Fault> {
+    pub fn quoted(&mut self) -> Result<&'a [u8], Diagnostic> {
         let (opening, is_closing) = (self.at, self.open_quote());
         let start = self.at;
         loop {
@@ -187,25 +188,27 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the next character within a `thing` that starts at `opening` and must end on its line.
-    pub fn next_on_line(&mut self, opening: usize, thing: &str) -> Result<Symbol, Fault> {
+    pub fn next_on_line(&mut self, opening: usize, thing: &str) -> Result<Symbol, Diagnostic> {
         let symbol = self.next_symbol().filter(|&symbol| !is_line_end(self.plain(symbol)));
-        symbol.ok_or_else(|| Fault::new(opening, format!("this {thing} is not closed on its line")))
+        symbol.ok_or_else(|| {
+            Diagnostic::new(opening, format!("this {thing} is not closed on its line"))
+        })
     }
 
     /// Takes a class such as `[^a-z_]`, whose members `member` reads.
     pub fn class(
         &mut self,
-        member: impl Fn(&mut Self, usize) -> Result<Symbol, Fault>,
-    ) -> Result<CharSet, Fault> {
+        member: impl Fn(&mut Self, usize) -> Result<Symbol, Diagnostic>,
+    ) -> Result<SymbolSet, Diagnostic> {
         self.class_with(member, Err)
     }
 
     /// Like [`Self::class`]. A range that ends before it starts is empty, if `tolerate` has it so.
     pub fn class_with(
         &mut self,
-        member: impl Fn(&mut Self, usize) -> Result<Symbol, Fault>,
-        mut tolerate: impl FnMut(Fault) -> Result<(), Fault>,
-    ) -> Result<CharSet, Fault> {
+        member: impl Fn(&mut Self, usize) -> Result<Symbol, Diagnostic>,
+        mut tolerate: impl FnMut(Diagnostic) -> Result<(), Diagnostic>,
+    ) -> Result<SymbolSet, Diagnostic> {
         let opening = self.at;
         self.eat("[");
         let (is_negated, mut ranges) = (self.eat("^"), Vec::new());
@@ -214,22 +217,22 @@ impl<'a> Cursor<'a> {
             let last =
                 if !self.sees("-]") && self.eat("-") { member(self, opening)? } else { first };
             match last < first {
-                true => tolerate(Fault::new(at, "this range ends before it starts"))?,
+                true => tolerate(Diagnostic::new(at, "this range ends before it starts"))?,
                 false => ranges.push((first, last)),
             }
         }
-        let set = CharSet::new(ranges);
+        let set = SymbolSet::new(ranges);
         Ok(if is_negated { set.complement() } else { set })
     }
 
     /// Takes the next character within a `thing` that starts at `opening` and may span lines. Each
     /// line ending is LF, however the file was saved.
-    pub fn next_within(&mut self, opening: usize, thing: &str) -> Result<Symbol, Fault> {
+    pub fn next_within(&mut self, opening: usize, thing: &str) -> Result<Symbol, Diagnostic> {
         if !self.is_raw && (self.eat("\r\n") || self.eat("\r")) {
             return Ok(b'\n'.into());
         }
         self.next_symbol()
-            .ok_or_else(|| Fault::new(opening, format!("this {thing} is never closed")))
+            .ok_or_else(|| Diagnostic::new(opening, format!("this {thing} is never closed")))
     }
 
     /// Takes exactly `digits` hexadecimal digits, at most eight.
@@ -238,11 +241,11 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes a number, if there is one.
-    pub fn number(&mut self, radix: u32) -> Result<Option<u64>, Fault> {
+    pub fn number(&mut self, radix: u32) -> Result<Option<u64>, Diagnostic> {
         let at = self.at;
         let digits = String::from_utf8_lossy(self.take_while(|it| it.is_digit(radix)));
         let too_large =
-            |_| Fault::new(at, format!("this number is over the limit of {}", u64::MAX));
+            |_| Diagnostic::new(at, format!("this number is over the limit of {}", u64::MAX));
         (!digits.is_empty())
             .then(|| u64::from_str_radix(&digits, radix).map_err(too_large))
             .transpose()
@@ -254,20 +257,20 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes what [`Self::sees_code`] saw. It may be at most `last`.
-    pub fn code(&mut self, last: Symbol) -> Result<Symbol, Fault> {
+    pub fn code(&mut self, last: Symbol) -> Result<Symbol, Diagnostic> {
         let at = self.at;
         self.eat("#x");
         let code = self.number(16)?.and_then(|code| Symbol::try_from(code).ok());
         code.filter(|&code| code <= last).ok_or_else(|| past_unicode(at))
     }
 
-    /// A fault at the next character, which has no place there.
-    pub fn unexpected(&self, hint: &str) -> Fault {
+    /// A diagnostic at the next character, which has no place there.
+    pub fn unexpected(&self, hint: &str) -> Diagnostic {
         let what = self.peek().map_or("end of file".to_owned(), |it| format!("{it:?}"));
-        Fault::new(self.at, format!("unexpected {what}{hint}"))
+        Diagnostic::new(self.at, format!("unexpected {what}{hint}"))
     }
 }
 
-pub fn past_unicode(at: usize) -> Fault {
-    Fault::new(at, "this character is past U+10FFFF, the last in Unicode")
+pub fn past_unicode(at: usize) -> Diagnostic {
+    Diagnostic::new(at, "this character is past U+10FFFF, the last in Unicode")
 }

@@ -4,12 +4,12 @@ use bstr::ByteSlice;
 
 use super::arrow::ARROWS;
 use super::cursor::{Cursor, is_name_character};
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::files::Files;
 use super::iso::{self, Evidence};
 use super::options::Notation::{self, Abnf, Antlr, Arrow, Bnf, Ebnf, Gbnf, Iso, Lark};
 use super::options::Options;
-use super::syntax::Source;
+use super::syntax::Syntax;
 use super::{antlr, reader};
 
 const YACC: &str = "a grammar for yacc or Bison";
@@ -24,14 +24,14 @@ struct Guess {
     otherwise: Option<&'static str>,
 }
 
-/// Takes the first notation that reads the file without a [doubt](Source::doubt). Failing that, the
+/// Takes the first notation that reads the file without a sign of [misreading](Syntax::misreading). Failing that, the
 /// first that reads it at all, with a warning.
 pub fn read<'a>(
     cursor: Cursor<'a>,
     files: &'a Files,
     extension: &str,
     options: &Options<'a>,
-) -> Result<Source<'a>, Fault> {
+) -> Result<Syntax<'a>, Diagnostic> {
     let named = Notation::of_extension(extension);
     let guess = match foreign(extension) {
         Some(name)
@@ -39,53 +39,56 @@ pub fn read<'a>(
         {
             Guess::unread(name)
         }
-        _ => guess(cursor).or_else(|fault| named.map(|_| Guess::of(&[])).ok_or(fault))?,
+        _ => guess(cursor).or_else(|diagnostic| named.map(|_| Guess::of(&[])).ok_or(diagnostic))?,
     };
     let others = guess.notations.iter().copied().filter(|&it| Some(it) != named);
-    let (mut doubtful, mut faults) = (None, Vec::<(Notation, Fault)>::new());
+    let (mut suspect, mut diagnostics) = (None, Vec::<(Notation, Diagnostic)>::new());
     for notation in named.into_iter().chain(others) {
         match reader::read(notation, cursor, files, options) {
-            Ok(source) if faults.iter().any(|(_, fault)| hides(&source, fault, cursor)) => {}
-            // Without escapes, GBNF reads what EBNF does, and has no doubts of its own.
+            Ok(source)
+                if diagnostics.iter().any(|(_, diagnostic)| hides(&source, diagnostic, cursor)) => {
+            }
+            // Without escapes, GBNF reads what EBNF does, and has no signs of misreading of its own.
             Ok(_)
                 if notation == Gbnf
-                    && matches!(doubtful, Some((Ebnf, _)))
+                    && matches!(suspect, Some((Ebnf, _)))
                     && !cursor.rest().contains(&b'\\') => {}
-            Ok(source) if source.doubt.is_none() => return Ok(source),
-            Ok(source) => doubtful = doubtful.or(Some((notation, source))),
-            Err(fault) => faults.push((notation, fault)),
+            Ok(source) if source.misreading.is_none() => return Ok(source),
+            Ok(source) => suspect = suspect.or(Some((notation, source))),
+            Err(diagnostic) => diagnostics.push((notation, diagnostic)),
         }
     }
-    if let Some((_, mut source)) = doubtful {
-        source.warnings.extend(source.doubt.take());
+    if let Some((_, mut source)) = suspect {
+        source.warnings.extend(source.misreading.take());
         return Ok(source);
     }
     if let Some(name) = guess.otherwise {
-        return Err(Fault::of_whole(format!("is {name}, a notation that is not read")));
+        return Err(Diagnostic::of_whole(format!("is {name}, a notation that is not read")));
     }
     // The notation that gets to a later line has the more telling complaint.
-    let is_later = |next: &Fault, kept: &Fault| {
+    let is_later = |next: &Diagnostic, kept: &Diagnostic| {
         let rest = kept.at.map(|at| (at, &cursor.rest()[at - cursor.at..]));
         rest.and_then(|(at, rest)| Some(at + rest.find_byteset("\r\n")?))
             .is_some_and(|end| next.at > Some(end))
     };
     let is_likely = |notation| guess.notations.is_empty() || guess.notations.contains(&notation);
-    let has_likely = faults.iter().any(|&(notation, _)| is_likely(notation));
-    let faults = faults.into_iter().filter(|it| !has_likely || is_likely(it.0)).map(|(_, it)| it);
-    let telling = faults.reduce(|kept, next| if is_later(&next, &kept) { next } else { kept });
+    let has_likely = diagnostics.iter().any(|&(notation, _)| is_likely(notation));
+    let diagnostics =
+        diagnostics.into_iter().filter(|it| !has_likely || is_likely(it.0)).map(|(_, it)| it);
+    let telling = diagnostics.reduce(|kept, next| if is_later(&next, &kept) { next } else { kept });
     Err(telling.expect("some notation was tried"))
 }
 
 /// Whether `source` only passes over the mistake that a likelier notation found. EBNF would take GBNF's
 /// bad escape `[\d]` for two characters, and a model's token `<think>` for a name.
-fn hides(source: &Source, fault: &Fault, cursor: Cursor) -> bool {
-    let Some(at) = fault.at else { return false };
+fn hides(source: &Syntax, diagnostic: &Diagnostic, cursor: Cursor) -> bool {
+    let Some(at) = diagnostic.at else { return false };
     let mut culprit = None;
     for definition in &source.definitions {
         definition.body.for_each_name(|name| culprit = culprit.or((name.at == at).then_some(name)));
     }
     cursor.rest()[at - cursor.at..].starts_with(b"\\")
-        || source.warnings.iter().any(|warning| warning.at == fault.at)
+        || source.warnings.iter().any(|warning| warning.at == diagnostic.at)
         || culprit.is_some_and(|name| source.all_definitions().all(|it| it.name.text != name.text))
 }
 
@@ -108,7 +111,7 @@ fn foreign(extension: &str) -> Option<&'static str> {
     }
 }
 
-fn guess(cursor: Cursor) -> Result<Guess, Fault> {
+fn guess(cursor: Cursor) -> Result<Guess, Diagnostic> {
     let text = cursor.rest();
     let lines = || text.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
     let some_line_starts =
@@ -145,7 +148,7 @@ fn guess(cursor: Cursor) -> Result<Guess, Fault> {
 
 /// The first line that is no comment, and the sign after the first rule's name. A colon may be part
 /// of a title, so it counts only if a name is all that stands before it.
-fn first_sign(mut cursor: Cursor<'_>) -> Result<(Cursor<'_>, &'static str), Fault> {
+fn first_sign(mut cursor: Cursor<'_>) -> Result<(Cursor<'_>, &'static str), Diagnostic> {
     let mut first_line = None;
     while let Some(next) = cursor.skip_whitespace() {
         if cursor.skip_comment("/*", "*/")? || cursor.skip_comment("(*", "*)")? {
@@ -172,8 +175,8 @@ fn first_sign(mut cursor: Cursor<'_>) -> Result<(Cursor<'_>, &'static str), Faul
             _ => {}
         }
     }
-    Err(first_line.map_or(Fault::of_whole("has no rules"), |first| {
-        Fault::new(first.at, "expected a rule, with ->, ::=, = or : after its name")
+    Err(first_line.map_or(Diagnostic::of_whole("has no rules"), |first| {
+        Diagnostic::new(first.at, "expected a rule, with ->, ::=, = or : after its name")
     }))
 }
 

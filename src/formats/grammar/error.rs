@@ -4,7 +4,7 @@ use std::fmt;
 
 /// A mistake at a byte offset, or in the grammar as a whole.
 #[derive(Debug)]
-pub struct Fault {
+pub struct Diagnostic {
     pub at: Option<usize>,
     pub message: String,
 }
@@ -23,7 +23,7 @@ pub struct Error {
     pub message: String,
 }
 
-impl Fault {
+impl Diagnostic {
     pub fn new(at: usize, message: impl Into<String>) -> Self {
         Self { at: Some(at), message: message.into() }
     }

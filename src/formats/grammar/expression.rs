@@ -1,9 +1,9 @@
 //! Rules from tokens. BNF, EBNF, ABNF and GBNF spell their tokens differently, but nest them alike:
 //! repetition binds tightest, then `-`, then sequence, then choice.
 
-use super::error::Fault;
-use super::syntax::{Definition, Expr, Mark, Name, Source, Times};
-use crate::algorithms::cyk::charset::CharSet;
+use super::error::Diagnostic;
+use super::syntax::{Definition, Expr, Mark, Name, Syntax, Times};
+use crate::text::symbol_set::SymbolSet;
 
 /// How deep brackets and operators may nest. It bounds every recursion over an [`Expr`].
 pub const MAX_NESTING: usize = 500;
@@ -50,7 +50,7 @@ struct Parser<'a> {
 /// An expression, and how many levels it nests.
 type Nested<'a> = (Expr<'a>, usize);
 
-pub fn parse(tokens: Tokens<'_>, dialect: Dialect) -> Result<Source<'_>, Fault> {
+pub fn parse(tokens: Tokens<'_>, dialect: Dialect) -> Result<Syntax<'_>, Diagnostic> {
     let mut parser = Parser { tokens: tokens.into_iter(), dialect, at: 0 };
     let mut definitions: Vec<Definition> = Vec::new();
     while !parser.tokens.as_slice().is_empty() {
@@ -63,11 +63,11 @@ pub fn parse(tokens: Tokens<'_>, dialect: Dialect) -> Result<Source<'_>, Fault> 
             at,
         }));
     }
-    Ok(Source { definitions, ..Source::default() })
+    Ok(Syntax { definitions, ..Syntax::default() })
 }
 
 /// The alternatives of one rule for `name`, in a notation whose reader finds where rules end.
-pub fn rule<'a>(name: Name<'a>, body: Tokens<'a>) -> Result<Vec<Definition<'a>>, Fault> {
+pub fn rule<'a>(name: Name<'a>, body: Tokens<'a>) -> Result<Vec<Definition<'a>>, Diagnostic> {
     let dialect = Dialect { example: "", allows_empty_alternatives: true };
     let head = [(Token::Atom(Expr::Name(name)), name.at), (Token::Defines, name.at)];
     Ok(parse(head.into_iter().chain(body).collect(), dialect)?.definitions)
@@ -95,19 +95,22 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes a rule's name.
-    fn head(&mut self) -> Result<Name<'a>, Fault> {
+    fn head(&mut self) -> Result<Name<'a>, Diagnostic> {
         let (first, at) = (self.take(), self.at);
         match (first, self.take()) {
             (Some(Token::Atom(Expr::Name(name))), Some(Token::Defines)) => Ok(name),
             (Some(Token::Close(bracket)), _) => {
-                Err(Fault::new(at, format!("this {bracket} closes nothing")))
+                Err(Diagnostic::new(at, format!("this {bracket} closes nothing")))
             }
-            _ => Err(Fault::new(at, format!("expected a rule, such as {}", self.dialect.example))),
+            _ => Err(Diagnostic::new(
+                at,
+                format!("expected a rule, such as {}", self.dialect.example),
+            )),
         }
     }
 
     /// Takes alternatives, each with its offset, inside `depth` brackets.
-    fn alternatives(&mut self, depth: usize) -> Result<Vec<(Nested<'a>, usize)>, Fault> {
+    fn alternatives(&mut self, depth: usize) -> Result<Vec<(Nested<'a>, usize)>, Diagnostic> {
         let mut alternatives = Vec::new();
         loop {
             let at = self.peek().and(self.tokens.as_slice().first()).map_or(self.at, |&(_, at)| at);
@@ -116,7 +119,7 @@ impl<'a> Parser<'a> {
                 items.push(self.difference(depth)?);
             }
             if items.is_empty() && !self.dialect.allows_empty_alternatives {
-                return Err(Fault::new(
+                return Err(Diagnostic::new(
                     at,
                     "an alternative is missing; write \"\" for an empty one",
                 ));
@@ -129,7 +132,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn difference(&mut self, depth: usize) -> Result<Nested<'a>, Fault> {
+    fn difference(&mut self, depth: usize) -> Result<Nested<'a>, Diagnostic> {
         let (mut expr, mut levels) = self.repetition(depth)?;
         while let Some(Token::Minus) = self.peek() {
             self.take();
@@ -140,7 +143,7 @@ impl<'a> Parser<'a> {
         Ok((expr, levels))
     }
 
-    fn repetition(&mut self, depth: usize) -> Result<Nested<'a>, Fault> {
+    fn repetition(&mut self, depth: usize) -> Result<Nested<'a>, Diagnostic> {
         let is_prefixed = matches!(self.peek(), Some(Token::Prefix(_) | Token::List(_)));
         let (prefix, at) = (if is_prefixed { self.take() } else { None }, self.at);
         let (mut expr, mut levels) = self.primary(depth)?;
@@ -160,15 +163,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn primary(&mut self, depth: usize) -> Result<Nested<'a>, Fault> {
+    fn primary(&mut self, depth: usize) -> Result<Nested<'a>, Diagnostic> {
         let token = if self.peek().is_some() { self.take() } else { None };
         let opening = match token {
             Some(Token::Atom(atom)) => return Ok((atom, 0)),
             Some(Token::Open(opening)) => opening,
             Some(Token::Defines) => {
-                return Err(Fault::new(self.at, "a rule's name must come before this"));
+                return Err(Diagnostic::new(self.at, "a rule's name must come before this"));
             }
-            _ => return Err(Fault::new(self.at, "a name, a string or a group is missing here")),
+            _ => {
+                return Err(Diagnostic::new(
+                    self.at,
+                    "a name, a string or a group is missing here",
+                ));
+            }
         };
         let (at, alternatives) = (self.at, self.alternatives(self.deeper(depth)?)?);
         let (inner, levels) =
@@ -177,14 +185,14 @@ impl<'a> Parser<'a> {
             ('(', Some(Token::Close(')'))) => inner,
             ('[', Some(Token::Close(']'))) => Expr::Repeat(Box::new(inner), Times::OPTIONAL),
             ('{', Some(Token::Close('}'))) => Expr::Repeat(Box::new(inner), Times::ANY),
-            _ => return Err(Fault::new(at, format!("this {opening} is never closed"))),
+            _ => return Err(Diagnostic::new(at, format!("this {opening} is never closed"))),
         };
         Ok((expr, self.deeper(levels)?))
     }
 
-    fn deeper(&self, levels: usize) -> Result<usize, Fault> {
+    fn deeper(&self, levels: usize) -> Result<usize, Diagnostic> {
         if levels == MAX_NESTING {
-            return Err(Fault::new(
+            return Err(Diagnostic::new(
                 self.at,
                 format!("nested deeper than the limit of {MAX_NESTING}"),
             ));
@@ -194,17 +202,18 @@ impl<'a> Parser<'a> {
 }
 
 /// `item *(OWS "," OWS item)`, as RFC 9110 has a sender write a list.
-fn list(item: Expr<'_>, Times { min, max }: Times, at: usize) -> Result<Expr<'_>, Fault> {
+fn list(item: Expr<'_>, Times { min, max }: Times, at: usize) -> Result<Expr<'_>, Diagnostic> {
     let mut parts = 0;
     item.walk(&mut |_| parts += 1);
     if parts > MAX_LIST_ITEM_PARTS {
         let message = format!(
             "this list's item is over the limit of {MAX_LIST_ITEM_PARTS} parts; give it a rule"
         );
-        return Err(Fault::new(at, message));
+        return Err(Diagnostic::new(at, message));
     }
-    let blanks =
-        || Expr::Repeat(Box::new(Expr::Set(CharSet::of([b' ', b'\t'].map(u32::from)))), Times::ANY);
+    let blanks = || {
+        Expr::Repeat(Box::new(Expr::Set(SymbolSet::of([b' ', b'\t'].map(u32::from)))), Times::ANY)
+    };
     let next = Expr::Sequence(vec![blanks(), Expr::Text(b",".into()), blanks(), item.clone()]);
     let more = Times { min: min.saturating_sub(1), max: max.map(|max| max.saturating_sub(1)) };
     let items = Expr::Sequence(vec![item, Expr::Repeat(Box::new(next), more)]);

@@ -6,10 +6,10 @@ use std::ops::Range;
 use typed_arena::Arena;
 
 use super::cursor::Cursor;
-use super::error::{Error, Fault, Place};
+use super::error::{Diagnostic, Error, Place};
 use crate::text::position::Places;
 
-/// The grammar's own file, then those that lend it rules, and those that it imports.
+/// The grammar's own file, then those that supply it rules, and those that it imports.
 pub struct Files {
     text: Vec<u8>,
     files: Vec<File>,
@@ -29,7 +29,7 @@ pub struct File {
 enum Role {
     Main,
     /// It has rules for names that the grammar leaves undefined.
-    Lender,
+    Library,
     /// The grammar names it by this path, from its own folder.
     Import(String),
 }
@@ -62,8 +62,8 @@ impl Files {
         Self { text, files, made_up: Arena::new(), missing: Cell::new(None) }
     }
 
-    pub fn add_lender(&mut self, name: &str, text: &[u8]) {
-        self.add(name, text, Role::Lender);
+    pub fn add_library(&mut self, name: &str, text: &[u8]) {
+        self.add(name, text, Role::Library);
     }
 
     /// The file to [add](Self::add_import), if reading failed for want of one.
@@ -81,11 +81,11 @@ impl Files {
         path: &str,
         at: usize,
         importer: Cursor,
-    ) -> Result<Cursor<'_>, Fault> {
+    ) -> Result<Cursor<'_>, Diagnostic> {
         let role = Role::Import(path.to_owned());
         let Some(file) = self.files.iter().find(|file| file.role == role) else {
             self.missing.set(Some(path.to_owned()));
-            return Err(Fault::new(at, "this needs another file"));
+            return Err(Diagnostic::new(at, "this needs another file"));
         };
         Ok(self.cursor(file, importer.is_raw()))
     }
@@ -102,12 +102,12 @@ impl Files {
         &self.files[0]
     }
 
-    pub(super) fn lenders(&self) -> impl Iterator<Item = &File> {
-        self.files.iter().filter(|file| file.role == Role::Lender)
+    pub(super) fn libraries(&self) -> impl Iterator<Item = &File> {
+        self.files.iter().filter(|file| file.role == Role::Library)
     }
 
-    pub(super) fn placed(&self, fault: Fault) -> Error {
-        Error { place: self.places()(fault.at), message: fault.message }
+    pub(super) fn placed(&self, diagnostic: Diagnostic) -> Error {
+        Error { place: self.places()(diagnostic.at), message: diagnostic.message }
     }
 
     /// Holds a name that no file spells for as long as those that one does.

@@ -1,7 +1,7 @@
 //! Arbitrary bytes as a grammar. Nothing here may panic or hang.
 
 use super::{Document, Files, Notation, Options, Unit, write};
-use crate::algorithms::cyk::failure::Failure;
+use crate::algorithms::cyk::error::ParseError;
 use crate::algorithms::cyk::grammar::Grammar;
 use crate::algorithms::cyk::language::Language;
 use crate::algorithms::cyk::parser::Parser;
@@ -82,9 +82,9 @@ fn exercise(grammar: &Grammar, input: &[u8]) {
 fn accepts(language: &Language, input: &[u8]) -> Option<bool> {
     match Parser::new(language, SimdLevel::current()).recognize(input) {
         Ok(()) => Some(true),
-        Err(Failure::Rejected(rejection)) => {
+        Err(ParseError::Rejected(rejection)) => {
             Some(language.expected(&rejection.next)).map(|_| false)
         }
-        Err(Failure::Limit(_)) => None,
+        Err(ParseError::Limit(_)) => None,
     }
 }

@@ -5,12 +5,12 @@ use std::collections::hash_map::Entry;
 use bstr::ByteSlice;
 use rustc_hash::FxHashMap;
 
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::sets::Sets;
-use super::syntax::{Expr, Source, Times};
-use crate::algorithms::cyk::charset::CharSet;
-use crate::algorithms::cyk::difference::{self, Difference, Refusal};
+use super::syntax::{Expr, Syntax, Times};
+use crate::algorithms::cyk::difference::{self, Difference, RegularityError};
 use crate::algorithms::cyk::grammar::{Grammar, Id, Rewrite, Rule, Symbol, Terminal, Tokens};
+use crate::text::symbol_set::SymbolSet;
 use crate::text::{symbol, unit};
 
 /// Plain rules in a grammar, with those that its groups and repetitions become.
@@ -27,7 +27,7 @@ enum Meaning {
 }
 
 struct Lowering<'s, 'a> {
-    source: &'s Source<'a>,
+    source: &'s Syntax<'a>,
     grammar: Grammar,
     names: FxHashMap<&'a [u8], Id>,
     meanings: FxHashMap<Meaning, Id>,
@@ -36,7 +36,11 @@ struct Lowering<'s, 'a> {
     differences: Vec<(Difference, usize)>,
 }
 
-pub fn lower<'a>(source: &Source<'a>, start: &'a [u8], tokens: Tokens) -> Result<Grammar, Fault> {
+pub fn lower<'a>(
+    source: &Syntax<'a>,
+    start: &'a [u8],
+    tokens: Tokens,
+) -> Result<Grammar, Diagnostic> {
     let (symbols, rules, rewrites, names, meanings, differences) = Default::default();
     let grammar = Grammar { symbols, rules, rewrites, start: 0, tokens, lexicon: None };
     let mut lowering = Lowering { source, grammar, names, meanings, sets: None, differences };
@@ -56,9 +60,10 @@ pub fn lower<'a>(source: &Source<'a>, start: &'a [u8], tokens: Tokens) -> Result
     Ok(lowering.grammar)
 }
 
-pub fn within_limit(rules: usize) -> Result<(), Fault> {
-    let fault = || Fault::of_whole(format!("has more rules than the limit of {MAX_RULES}"));
-    if rules > MAX_RULES { Err(fault()) } else { Ok(()) }
+pub fn within_limit(rules: usize) -> Result<(), Diagnostic> {
+    let diagnostic =
+        || Diagnostic::of_whole(format!("has more rules than the limit of {MAX_RULES}"));
+    if rules > MAX_RULES { Err(diagnostic()) } else { Ok(()) }
 }
 
 /// Keeps the first of identical rules, with the greatest of their probabilities.
@@ -74,12 +79,12 @@ pub fn merge_identical(rules: &mut Vec<Rule>) {
 }
 
 /// The bytes whose numbers `set` has, and those that it names as stray bytes.
-fn as_bytes(set: &CharSet) -> CharSet {
+fn as_bytes(set: &SymbolSet) -> SymbolSet {
     let is_negation = set.contains(char::MAX.into());
     let has = |&byte: &u8| {
         set.contains(byte.into()) || !is_negation && set.contains(symbol::of_byte(byte))
     };
-    CharSet::of((0..=u8::MAX).filter(has).map(symbol::of_byte))
+    SymbolSet::of((0..=u8::MAX).filter(has).map(symbol::of_byte))
 }
 
 fn sides(rule: &Rule) -> (Id, &[Id]) {
@@ -117,13 +122,13 @@ impl<'a> Lowering<'_, 'a> {
         *entry.insert(left)
     }
 
-    fn sequence(&mut self, items: &[Expr<'a>]) -> Result<Vec<Id>, Fault> {
+    fn sequence(&mut self, items: &[Expr<'a>]) -> Result<Vec<Id>, Diagnostic> {
         let mut right = Vec::new();
         items.iter().try_for_each(|item| self.append(item, &mut right))?;
         Ok(right)
     }
 
-    fn append(&mut self, expr: &Expr<'a>, right: &mut Vec<Id>) -> Result<(), Fault> {
+    fn append(&mut self, expr: &Expr<'a>, right: &mut Vec<Id>) -> Result<(), Diagnostic> {
         within_limit(self.grammar.rules.len())?;
         match expr {
             Expr::Name(name) => right.push(self.name(name.text)),
@@ -134,7 +139,7 @@ impl<'a> Lowering<'_, 'a> {
                 let token = Terminal::Token(name.to_str_lossy().into_owned());
                 right.push(self.symbol(Meaning::Terminal(token)));
             }
-            Expr::Prose(_) => right.push(self.set(CharSet::default())),
+            Expr::Prose(_) => right.push(self.set(SymbolSet::default())),
             Expr::Marked(item, _) => self.append(item, right)?,
             Expr::Except(sides, at) => {
                 let set = self.sets.get_or_insert_with(|| Sets::new(self.source)).characters(expr);
@@ -165,14 +170,14 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     /// One symbol for `items`.
-    fn single(&mut self, items: &[Expr<'a>]) -> Result<Id, Fault> {
+    fn single(&mut self, items: &[Expr<'a>]) -> Result<Id, Diagnostic> {
         Ok(match self.sequence(items)? {
             single if single.len() == 1 => single[0],
             several => self.symbol(Meaning::Choice(vec![several])),
         })
     }
 
-    fn difference(&mut self, sides: &[Expr<'a>; 2], at: usize) -> Result<Id, Fault> {
+    fn difference(&mut self, sides: &[Expr<'a>; 2], at: usize) -> Result<Id, Diagnostic> {
         let (included, excepted) = (self.single(&sides[..1])?, self.single(&sides[1..])?);
         let known = self.grammar.symbols.len() as Id;
         let symbol = self.symbol(Meaning::Except(included, excepted));
@@ -180,21 +185,21 @@ impl<'a> Lowering<'_, 'a> {
         Ok(symbol)
     }
 
-    fn resolve_differences(&mut self) -> Result<(), Fault> {
+    fn resolve_differences(&mut self) -> Result<(), Diagnostic> {
         let (differences, offsets): (Vec<_>, Vec<_>) = self.differences.drain(..).unzip();
         difference::resolve(&mut self.grammar, &differences).map_err(|(index, refusal)| {
             let message = match refusal {
-                Refusal::Limit(limit) => limit.to_string(),
-                Refusal::Recursive(symbol) => format!(
+                RegularityError::Limit(limit) => limit.to_string(),
+                RegularityError::Recursive(symbol) => format!(
                     "what follows this - must be regular, but {} is nested within itself",
                     self.grammar.symbols[symbol as usize].name().unwrap_or("part of it")
                 ),
             };
-            Fault::new(offsets[index], message)
+            Diagnostic::new(offsets[index], message)
         })
     }
 
-    fn set(&mut self, set: CharSet) -> Id {
+    fn set(&mut self, set: SymbolSet) -> Id {
         let set = if self.grammar.tokens == Tokens::Bytes { as_bytes(&set) } else { set };
         self.symbol(Meaning::Terminal(Terminal::Chars(set)))
     }
@@ -232,7 +237,7 @@ impl<'a> Lowering<'_, 'a> {
         let letter =
             u8::try_from(character).ok().filter(|it| is_caseless && it.is_ascii_alphabetic());
         let other_case = letter.map(|letter| (letter ^ 0x20).into());
-        self.set(CharSet::of([character].into_iter().chain(other_case)))
+        self.set(SymbolSet::of([character].into_iter().chain(other_case)))
     }
 
     fn pair(&mut self, item: Id) -> Id {

@@ -12,7 +12,6 @@ mod borrow;
 mod check;
 mod cursor;
 mod detect;
-mod doubts;
 mod ebnf;
 mod error;
 mod expression;
@@ -23,6 +22,7 @@ mod gbnf;
 mod iso;
 mod lark;
 mod lower;
+mod misreading;
 mod options;
 mod reader;
 mod sets;
@@ -35,14 +35,14 @@ mod vocabulary;
 mod width;
 pub mod write;
 
-use borrow::Lender;
+use borrow::Library;
 pub use check::Finding;
+use error::Diagnostic;
 pub use error::Error;
-use error::Fault;
 use files::File;
 pub use files::Files;
 pub use options::{Notation, Options, Unit};
-use syntax::Source;
+use syntax::Syntax;
 
 use crate::algorithms::cyk::grammar::{Grammar, Tokens};
 
@@ -52,7 +52,7 @@ pub const MAX_GRAMMAR_BYTES: usize = 64 << 20;
 /// A grammar that has been read, and may yet use names that it does not define.
 pub struct Document<'a> {
     files: &'a Files,
-    source: Source<'a>,
+    source: Syntax<'a>,
     start: &'a [u8],
     pub grammar: Grammar,
 }
@@ -61,7 +61,7 @@ fn read_file<'a>(
     files: &'a Files,
     file: &File,
     options: &Options<'a>,
-) -> Result<Source<'a>, Fault> {
+) -> Result<Syntax<'a>, Diagnostic> {
     let cursor = files.cursor(file, options.is_raw);
     match options.notation {
         Some(notation) => reader::read(notation, cursor, files, options),
@@ -69,29 +69,32 @@ fn read_file<'a>(
     }
 }
 
-/// `--notation` holds for a lender too, unless its extension names one.
-fn read_lender<'a>(
+/// `--notation` holds for a library too, unless its extension names one.
+fn read_library<'a>(
     files: &'a Files,
     file: &'a File,
     options: &Options<'a>,
-) -> Result<Lender<'a>, Fault> {
+) -> Result<Library<'a>, Diagnostic> {
     let notation = options.notation.filter(|_| Notation::of_extension(file.extension()).is_none());
     let source = read_file(files, file, &Options { notation, ..*options });
-    let source = source.map_err(|fault| Fault { at: fault.at.or(Some(file.start())), ..fault })?;
-    Ok(Lender { source, prefix: file.stem() })
+    let source = source.map_err(|diagnostic| Diagnostic {
+        at: diagnostic.at.or(Some(file.start())),
+        ..diagnostic
+    })?;
+    Ok(Library { source, prefix: file.stem() })
 }
 
 impl<'a> Document<'a> {
     pub fn read(files: &'a Files, options: &Options<'a>) -> Result<Self, Error> {
-        Self::read_unplaced(files, options).map_err(|fault| files.placed(fault))
+        Self::read_unplaced(files, options).map_err(|diagnostic| files.placed(diagnostic))
     }
 
-    fn read_unplaced(files: &'a Files, options: &Options<'a>) -> Result<Self, Fault> {
+    fn read_unplaced(files: &'a Files, options: &Options<'a>) -> Result<Self, Diagnostic> {
         let mut source = read_file(files, files.main(), options)?;
-        let lenders = files.lenders().map(|file| read_lender(files, file, options));
-        let lenders = lenders.collect::<Result<Vec<_>, _>>()?;
-        if !lenders.is_empty() {
-            source = borrow::merge(source, lenders, options, files)?;
+        let libraries = files.libraries().map(|file| read_library(files, file, options));
+        let libraries = libraries.collect::<Result<Vec<_>, _>>()?;
+        if !libraries.is_empty() {
+            source = borrow::merge(source, libraries, options, files)?;
         }
         let start = source.start(options.start)?;
         check::rewrites(&source, start, options.is_general)?;
@@ -105,17 +108,22 @@ impl<'a> Document<'a> {
 
     /// Fails at the first name that has no rule, if a parse could come to it.
     pub fn require_defined(&self) -> Result<(), Error> {
-        check::defined(&self.source, self.start, false).map_err(|fault| self.files.placed(fault))
+        check::defined(&self.source, self.start, false)
+            .map_err(|diagnostic| self.files.placed(diagnostic))
     }
 
     /// Fails at the first name that has no rule, wherever it is.
     pub fn require_all_defined(&self) -> Result<(), Error> {
-        check::defined(&self.source, self.start, true).map_err(|fault| self.files.placed(fault))
+        check::defined(&self.source, self.start, true)
+            .map_err(|diagnostic| self.files.placed(diagnostic))
     }
 
     /// The name of the rule that `option` names as `chosen`, as the grammar spells it.
     pub fn rule_name(&self, chosen: &[u8], option: &str) -> Result<String, Error> {
-        let name = self.source.chosen(chosen, option).map_err(|fault| self.files.placed(fault))?;
+        let name = self
+            .source
+            .chosen(chosen, option)
+            .map_err(|diagnostic| self.files.placed(diagnostic))?;
         Ok(String::from_utf8_lossy(name).into_owned())
     }
 
@@ -139,7 +147,7 @@ impl<'a> Document<'a> {
     pub fn require_probabilities(&self) -> Result<(), Error> {
         let bare = self.source.definitions.iter().find(|it| it.probability.is_none());
         let message = "this alternative has no probability; write one after it, as in [0.5]";
-        bare.map_or(Ok(()), |bare| Err(self.files.placed(Fault::new(bare.at, message))))
+        bare.map_or(Ok(()), |bare| Err(self.files.placed(Diagnostic::new(bare.at, message))))
     }
 
     /// All that looks like a mistake, in the order of the file.

@@ -36,7 +36,7 @@ pub struct Options<'a> {
     pub is_general: bool,
     /// Whether curly quotes are only themselves.
     pub is_raw: bool,
-    /// Whether other files lend rules, so that a name without one is no terminal.
+    /// Whether other files supply rules, so that a name without one is no terminal.
     pub borrows: bool,
 }
 

@@ -1,10 +1,10 @@
 //! Each notation's reader.
 
 use super::cursor::Cursor;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::files::Files;
 use super::options::{Notation, Options};
-use super::syntax::Source;
+use super::syntax::Syntax;
 use super::{abnf, antlr, arrow, bnf, ebnf, gbnf, iso, lark};
 
 pub fn read<'a>(
@@ -12,7 +12,7 @@ pub fn read<'a>(
     cursor: Cursor<'a>,
     files: &'a Files,
     options: &Options<'a>,
-) -> Result<Source<'a>, Fault> {
+) -> Result<Syntax<'a>, Diagnostic> {
     match notation {
         Notation::Arrow => arrow::read(cursor, options),
         Notation::Bnf => bnf::read(cursor),

@@ -3,18 +3,18 @@
 use rustc_hash::FxHashMap;
 
 use super::expression::MAX_NESTING;
-use super::syntax::{Expr, Source};
-use crate::algorithms::cyk::charset::CharSet;
+use super::syntax::{Expr, Syntax};
 use crate::text::symbol;
+use crate::text::symbol_set::SymbolSet;
 
 pub struct Sets<'s, 'a> {
     bodies: FxHashMap<&'a [u8], Vec<&'s Expr<'a>>>,
     /// The names worked out so far. One that is no set, or is under way, has `None`.
-    known: FxHashMap<&'a [u8], Option<CharSet>>,
+    known: FxHashMap<&'a [u8], Option<SymbolSet>>,
 }
 
 impl<'s, 'a> Sets<'s, 'a> {
-    pub fn new(source: &'s Source<'a>) -> Self {
+    pub fn new(source: &'s Syntax<'a>) -> Self {
         let mut bodies = FxHashMap::<_, Vec<_>>::default();
         for definition in source.all_definitions() {
             bodies.entry(definition.name.text).or_default().push(&definition.body);
@@ -23,16 +23,16 @@ impl<'s, 'a> Sets<'s, 'a> {
     }
 
     /// The characters of `expr`, if it is a set.
-    pub fn characters(&mut self, expr: &Expr<'a>) -> Option<CharSet> {
+    pub fn characters(&mut self, expr: &Expr<'a>) -> Option<SymbolSet> {
         self.of(expr, 0)
     }
 
-    fn of(&mut self, expr: &Expr<'a>, depth: usize) -> Option<CharSet> {
+    fn of(&mut self, expr: &Expr<'a>, depth: usize) -> Option<SymbolSet> {
         match expr {
             _ if depth > MAX_NESTING => None,
             Expr::Set(set) => Some(set.clone()),
             Expr::Text(text) if !text.is_empty() && !expr.is_word() => {
-                Some(CharSet::of(symbol::all(text)))
+                Some(SymbolSet::of(symbol::all(text)))
             }
             Expr::Sequence(items) if items.len() == 1 => self.of(&items[0], depth + 1),
             Expr::Choice(items) => self.union(items.iter(), depth),
@@ -58,7 +58,7 @@ impl<'s, 'a> Sets<'s, 'a> {
         &mut self,
         items: impl Iterator<Item = &'e Expr<'a>>,
         depth: usize,
-    ) -> Option<CharSet>
+    ) -> Option<SymbolSet>
     where
         'a: 'e,
     {
@@ -66,6 +66,6 @@ impl<'s, 'a> Sets<'s, 'a> {
         for item in items {
             ranges.extend(self.of(item, depth + 1)?.ranges());
         }
-        Some(CharSet::new(ranges))
+        Some(SymbolSet::new(ranges))
     }
 }

@@ -6,12 +6,12 @@ use std::fmt;
 use bstr::ByteSlice;
 use rustc_hash::FxHashSet;
 
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::options::Unit;
 use super::vocabulary::Vocabulary;
-use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::grammar::Tokens;
 use crate::text::symbol::{self, Symbol};
+use crate::text::symbol_set::SymbolSet;
 
 /// A rule's name, and the offset at which it was written.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +33,7 @@ pub enum Expr<'a> {
     Text(Cow<'a, [u8]>),
     /// Text whose ASCII letters may have either case.
     Caseless(&'a [u8]),
-    Set(CharSet),
+    Set(SymbolSet),
     Sequence(Vec<Self>),
     Choice(Vec<Self>),
     Repeat(Box<Self>, Times),
@@ -73,7 +73,7 @@ pub struct Rewrite<'a> {
 }
 
 #[derive(Debug, Default)]
-pub struct Source<'a> {
+pub struct Syntax<'a> {
     pub definitions: Vec<Definition<'a>>,
     /// Rules of the notation's own that the definitions use.
     pub built_in: Vec<Definition<'a>>,
@@ -88,11 +88,11 @@ pub struct Source<'a> {
     /// The offsets of the names of rules that only add to another, as with ABNF's `=/`.
     pub extensions: FxHashSet<usize>,
     /// What is wrong with a name's rules, but matters only if a parse could come to them.
-    pub flaws: Vec<(&'a [u8], Fault)>,
+    pub flaws: Vec<(&'a [u8], Diagnostic)>,
     /// What was read but cannot be honoured.
-    pub warnings: Vec<Fault>,
+    pub warnings: Vec<Diagnostic>,
     /// A sign that the file was written in another notation, and what this one makes of it.
-    pub doubt: Option<Fault>,
+    pub misreading: Option<Diagnostic>,
 }
 
 impl fmt::Display for Name<'_> {
@@ -116,9 +116,9 @@ impl Times {
         }
     }
 
-    pub fn new(min: u64, max: Option<u64>, at: usize) -> Result<Self, Fault> {
+    pub fn new(min: u64, max: Option<u64>, at: usize) -> Result<Self, Diagnostic> {
         match max {
-            Some(max) if max < min => Err(Fault::new(
+            Some(max) if max < min => Err(Diagnostic::new(
                 at,
                 format!("nothing repeats at least {min} and at most {max} times"),
             )),
@@ -136,7 +136,7 @@ impl<'a> Expr<'a> {
         match as_text {
             Some(text) => Self::Text(text.into_bytes().into()),
             None => {
-                Self::Sequence(symbols.iter().map(|&it| Self::Set(CharSet::of([it]))).collect())
+                Self::Sequence(symbols.iter().map(|&it| Self::Set(SymbolSet::of([it]))).collect())
             }
         }
     }
@@ -144,7 +144,7 @@ impl<'a> Expr<'a> {
     /// A number such as `#xE9`, which stays a number where input is read by byte.
     pub fn of_code(code: Symbol) -> Self {
         if matches!(code, 0x80..=0xFF) {
-            Self::Set(CharSet::of([code]))
+            Self::Set(SymbolSet::of([code]))
         } else {
             Self::of_symbols(&[code])
         }
@@ -200,16 +200,19 @@ impl<'a> Definition<'a> {
     }
 }
 
-impl<'a> Source<'a> {
+impl<'a> Syntax<'a> {
     pub fn all_definitions(&self) -> impl Iterator<Item = &Definition<'a>> + Clone {
         self.definitions.iter().chain(&self.built_in)
     }
 
     /// The name of the rule that `option` names as `chosen`.
-    pub fn chosen(&self, chosen: &[u8], option: &str) -> Result<&'a [u8], Fault> {
+    pub fn chosen(&self, chosen: &[u8], option: &str) -> Result<&'a [u8], Diagnostic> {
         let bare = chosen.strip_prefix(b"<").and_then(|name| name.strip_suffix(b">"));
         self.find(chosen).or_else(|| self.find(bare?)).ok_or_else(|| {
-            Fault::of_whole(format!("has no rule for {}, which {option} names", chosen.as_bstr()))
+            Diagnostic::of_whole(format!(
+                "has no rule for {}, which {option} names",
+                chosen.as_bstr()
+            ))
         })
     }
 
@@ -220,12 +223,12 @@ impl<'a> Source<'a> {
     }
 
     /// The name of the start symbol: the `chosen` one, else the declared one, else the first rule's.
-    pub fn start(&self, chosen: Option<&[u8]>) -> Result<&'a [u8], Fault> {
-        let first = self.definitions.first().ok_or_else(|| Fault::of_whole("has no rules"))?;
+    pub fn start(&self, chosen: Option<&[u8]>) -> Result<&'a [u8], Diagnostic> {
+        let first = self.definitions.first().ok_or_else(|| Diagnostic::of_whole("has no rules"))?;
         match (chosen, self.start) {
             (Some(chosen), _) => self.chosen(chosen, "--start"),
             (None, Some(declared)) => self.find(declared.text).ok_or_else(|| {
-                Fault::new(declared.at, format!("the start symbol {declared} has no rule"))
+                Diagnostic::new(declared.at, format!("the start symbol {declared} has no rule"))
             }),
             (None, None) => Ok(first.name.text),
         }

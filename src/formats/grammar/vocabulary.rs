@@ -6,8 +6,8 @@
 use bstr::ByteSlice;
 use rustc_hash::FxHashSet;
 
-use super::error::Fault;
-use crate::algorithms::cyk::lexer::lexicon::{Fate, Rule, Strategy};
+use super::error::Diagnostic;
+use crate::algorithms::cyk::lexer::lexicon::{Action, Rule, Strategy};
 
 #[derive(Debug)]
 pub struct Vocabulary<'a> {
@@ -33,8 +33,8 @@ pub struct TokenRule<'a> {
 impl<'a> Vocabulary<'a> {
     /// The tokens that rules make for the parser. One may come several times.
     pub fn tokens(&self) -> impl Iterator<Item = &'a [u8]> {
-        self.rules.iter().filter_map(|rule| match rule.action.fate {
-            Fate::Token(token) if !rule.action.is_hidden => Some(token),
+        self.rules.iter().filter_map(|rule| match rule.action.action {
+            Action::Token(token) if !rule.action.is_hidden => Some(token),
             _ => None,
         })
     }
@@ -42,8 +42,8 @@ impl<'a> Vocabulary<'a> {
     /// Drops the matches of the token rule `name`.
     pub fn skip(&mut self, name: &'a [u8]) {
         match self.rules.iter_mut().find(|rule| rule.name == name) {
-            Some(rule) => rule.action.fate = Fate::Skip,
-            None => self.rules.push(TokenRule { name, mode: 0, action: Rule::new(Fate::Skip) }),
+            Some(rule) => rule.action.action = Action::Skip,
+            None => self.rules.push(TokenRule { name, mode: 0, action: Rule::new(Action::Skip) }),
         }
     }
 
@@ -64,8 +64,8 @@ pub fn is_spelling(name: &[u8]) -> bool {
 }
 
 /// The warning for a token that no rule makes.
-pub fn never_made(token: &[u8], at: usize) -> Fault {
-    Fault::new(
+pub fn never_made(token: &[u8], at: usize) -> Diagnostic {
+    Diagnostic::new(
         at,
         format!("no rule makes the token {}, and code that might is not run", token.as_bstr()),
     )

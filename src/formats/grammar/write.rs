@@ -3,10 +3,10 @@
 use bstr::ByteSlice;
 use rustc_hash::FxHashSet;
 
-use super::syntax::{Expr, Mark, Source, Times};
-use crate::algorithms::cyk::charset::CharSet;
+use super::syntax::{Expr, Mark, Syntax, Times};
 use crate::algorithms::cyk::grammar::{Grammar, Id, Symbol, Terminal, Tokens};
 use crate::text::symbol;
+use crate::text::symbol_set::SymbolSet;
 
 const EMPTY: &str = "ε";
 
@@ -65,7 +65,7 @@ fn loadable_code(symbol: symbol::Symbol) -> String {
     format!("#x{symbol:X}")
 }
 
-fn class(set: &CharSet) -> String {
+fn class(set: &SymbolSet) -> String {
     let (negation, set) = if set.is_negated() { ("^", &set.complement()) } else { ("", set) };
     let member = |it| {
         visible(it).filter(|it| !" []^-#".contains(*it)).map_or_else(|| code(it), String::from)
@@ -78,7 +78,7 @@ fn class(set: &CharSet) -> String {
 }
 
 /// A line for each run of alternatives of one name.
-pub(super) fn source(source: &Source) -> Vec<String> {
+pub(super) fn source(source: &Syntax) -> Vec<String> {
     let definitions = source.definitions.chunk_by(|a, b| a.name.text == b.name.text).map(|run| {
         let alternatives = run.iter().map(|it| match it.probability {
             Some(probability) => format!("{} [{}]", expression(&it.body), decimal(probability)),

@@ -18,14 +18,14 @@ pub enum Error {
     Truncated,
     #[error("trailing rubbish at byte {0}")]
     Rubbish(u64),
-    #[error("damaged at byte {offset}: {fault}")]
-    Damaged { offset: u64, fault: Fault },
+    #[error("damaged at byte {offset}: {kind}")]
+    Damaged { offset: u64, kind: DamageKind },
     #[error("out of memory")]
     OutOfMemory,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
+pub enum DamageKind {
     #[error("a header was changed, or a block is missing, repeated or out of order")]
     Header,
     #[error("the block that starts there fails its checksum")]
@@ -36,9 +36,9 @@ pub enum Fault {
     Trailer,
 }
 
-impl Fault {
+impl DamageKind {
     pub(super) fn at(self, offset: u64) -> Error {
-        Error::Damaged { offset, fault: self }
+        Error::Damaged { offset, kind: self }
     }
 }
 

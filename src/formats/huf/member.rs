@@ -2,7 +2,7 @@
 //!
 //! Only this module lays out those bytes. Readers check them by laying them out again.
 
-use super::error::{Error, Fault};
+use super::error::{DamageKind, Error};
 use super::kind::Kind;
 use super::{MAX_BLOCK_LOG, VERSION};
 
@@ -85,7 +85,7 @@ impl Member {
         }
         match *header {
             [_, _, _, _, version @ 1..=VERSION, log] => match log {
-                0..MIN_BLOCK_LOG => Err(Fault::Header.at(offset)),
+                0..MIN_BLOCK_LOG => Err(DamageKind::Header.at(offset)),
                 MIN_BLOCK_LOG..=MAX_BLOCK_LOG => Ok(Self::new(version, log)),
                 _ => Err(Error::BlockLimit(log)),
             },

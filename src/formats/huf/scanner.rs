@@ -1,6 +1,6 @@
 //! Walks a file from block to block, checking all but the payloads.
 
-use super::error::Fault;
+use super::error::DamageKind;
 use super::member::{BlockHeader, HEADER_LEN, TRAILER_MARK};
 use super::{Error, Member};
 
@@ -102,7 +102,7 @@ impl Scanner {
                 let header = BlockHeader::parse(&start);
                 let fits = content_start.checked_add(header.content_len.into()).is_some();
                 if !(fits && member.admits(&header) && member.append(&header) == start) {
-                    return Err(Fault::Header.at(offset).into());
+                    return Err(DamageKind::Header.at(offset).into());
                 }
                 return Ok(Some(Block { header, offset, content_start }));
             }
@@ -111,7 +111,7 @@ impl Scanner {
             let mut rest = vec![0; expected.len() - start.len()];
             fetch_all(fetch, &mut rest, offset + start.len() as u64)?;
             if [&start[..], &rest].concat() != expected {
-                return Err(Fault::Trailer.at(offset).into());
+                return Err(DamageKind::Trailer.at(offset).into());
             }
             self.stored_before = offset + expected.len() as u64;
             self.content_before = content_start;

@@ -1,6 +1,6 @@
 //! Random access. Each trailer says where its member starts, so a file is read from its end.
 
-use super::error::Fault;
+use super::error::DamageKind;
 use super::member::{FOOTER_LEN, Footer};
 use super::scanner::{fetch_all, open_member};
 use super::{Error, Fetch, Member, Scanner};
@@ -12,7 +12,7 @@ pub fn to_end<E: From<Error>>(fetch: &mut impl Fetch<E>, file_len: u64) -> Resul
     while end > 0 {
         let (start, member) = member_before(fetch, end)?;
         content_len =
-            content_len.checked_add(member.content_len()).ok_or(Fault::Trailer.at(end))?;
+            content_len.checked_add(member.content_len()).ok_or(DamageKind::Trailer.at(end))?;
         end = start;
     }
     Ok(Scanner { member: None, stored_before: file_len, content_before: content_len })
@@ -28,7 +28,7 @@ pub fn to<E: From<Error>>(
     while scanner.content_before > position {
         let (start, member) = member_before(fetch, scanner.stored_before)?;
         let before = scanner.content_before.checked_sub(member.content_len());
-        let content_before = before.ok_or(Fault::Trailer.at(start))?;
+        let content_before = before.ok_or(DamageKind::Trailer.at(start))?;
         let member = Some(member.rewound_to(position.saturating_sub(content_before)));
         scanner = Scanner { member, stored_before: start, content_before };
     }
@@ -43,7 +43,7 @@ fn member_before<E: From<Error>>(fetch: &mut impl Fetch<E>, end: u64) -> Result<
     // From the end, all faults look alike. From the start, each shows what and where it is.
     let mut scanner = Scanner::open(fetch)?;
     while scanner.next(fetch)?.is_some() {}
-    Err(Fault::Trailer.at(end).into())
+    Err(DamageKind::Trailer.at(end).into())
 }
 
 fn follow_trailer<E: From<Error>>(

@@ -3,7 +3,7 @@
 //! Ranges go by code point, and each character is alone in its equivalence class, as in `C.UTF-8`.
 
 use super::cursor::Cursor;
-use super::error::{Error, Fault};
+use super::error::{Error, ErrorKind};
 use crate::algorithms::search::regex::Set;
 use crate::text::symbol::Symbol;
 
@@ -21,20 +21,20 @@ pub fn read(cursor: &mut Cursor, opening: usize) -> Result<Set, Error> {
         let at = cursor.offset;
         let is_misplaced_hyphen = at > start && starts_range(cursor);
         match element(cursor, opening)? {
-            _ if is_misplaced_hyphen => return Err(Fault::Range.at(at)),
+            _ if is_misplaced_hyphen => return Err(ErrorKind::Range.at(at)),
             Element::Class(class) => listed.add_all(&class),
             Element::Symbol(first) if starts_range(cursor) => {
                 cursor.eat("-");
                 match element(cursor, opening)? {
                     Element::Symbol(last) if first <= last => listed.add(first..=last),
-                    _ => return Err(Fault::Range.at(at)),
+                    _ => return Err(ErrorKind::Range.at(at)),
                 }
             }
             Element::Symbol(only) => listed.add(only..=only),
         }
     }
     if is_bare_class(cursor.since(start)) {
-        return Err(Fault::BareClass.at(opening));
+        return Err(ErrorKind::BareClass.at(opening));
     }
     cursor.eat("]");
     Ok(cursor.reading.set(listed, is_negated))
@@ -45,7 +45,7 @@ fn starts_range(cursor: &Cursor) -> bool {
 }
 
 fn element(cursor: &mut Cursor, opening: usize) -> Result<Element, Error> {
-    let (at, unclosed) = (cursor.offset, Fault::OpenBracket.at(opening));
+    let (at, unclosed) = (cursor.offset, ErrorKind::OpenBracket.at(opening));
     let &[b'[', delimiter @ (b':' | b'.' | b'='), ..] = cursor.rest() else {
         return cursor.symbol().map(Element::Symbol).ok_or(unclosed);
     };
@@ -54,12 +54,12 @@ fn element(cursor: &mut Cursor, opening: usize) -> Result<Element, Error> {
     if delimiter == b':' {
         let is_any_letter = cursor.reading.ignore_case && matches!(name, b"upper" | b"lower");
         let class = Set::named(if is_any_letter { b"alpha" } else { name });
-        return class.map(Element::Class).ok_or(Fault::ClassName.at(at));
+        return class.map(Element::Class).ok_or(ErrorKind::ClassName.at(at));
     }
     match cursor.reading.charset.first(name).filter(|&(_, len)| len == name.len()) {
         Some((symbol, _)) if delimiter == b'.' => Ok(Element::Symbol(symbol)),
         Some((symbol, _)) => Ok(Element::Class(Set::of(symbol))),
-        None => Err(Fault::Collation.at(at)),
+        None => Err(ErrorKind::Collation.at(at)),
     }
 }
 

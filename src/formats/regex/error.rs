@@ -9,11 +9,11 @@ pub const MAX_COUNT: u32 = 32767;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Error {
     pub offset: usize,
-    pub fault: Fault,
+    pub kind: ErrorKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
+pub enum ErrorKind {
     #[error("Unmatched ( or \\(")]
     OpenGroup,
     #[error("Unmatched ) or \\)")]
@@ -42,9 +42,9 @@ pub enum Fault {
     Depth,
 }
 
-impl Fault {
+impl ErrorKind {
     pub fn at(self, offset: usize) -> Error {
-        Error { offset, fault: self }
+        Error { offset, kind: self }
     }
 }
 

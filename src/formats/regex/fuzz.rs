@@ -6,7 +6,7 @@ use super::posix::{self, Dialect};
 use super::{Reading, perl};
 use crate::algorithms::search::regex::{self, Expression, PerlPattern, textbook};
 use crate::algorithms::search::{
-    Algorithm, Boundary, GaveUp, LineEnding, Matcher, Query, Searcher, Span,
+    Algorithm, Boundary, Finder, LimitError, LineEnding, Matcher, Query, Span,
 };
 use crate::algorithms::simd::SimdLevel;
 use crate::text::charset::Charset;
@@ -107,15 +107,15 @@ pub fn check_outline(pattern: &[u8], text: &[u8], query: Query) {
     }
 }
 
-fn search(matcher: &dyn Matcher, text: &[u8], ending: LineEnding) -> Result<Results, GaveUp> {
-    let (searcher, mut lines): (&mut dyn Searcher, _) = (&mut *matcher.searcher(), Vec::new());
-    searcher.for_each_line(text, &mut |tail| {
+fn search(matcher: &dyn Matcher, text: &[u8], ending: LineEnding) -> Result<Results, LimitError> {
+    let (finder, mut lines): (&mut dyn Finder, _) = (&mut *matcher.finder(), Vec::new());
+    finder.for_each_line(text, &mut |tail| {
         lines.push(ending.line_start(text, tail.start)..tail.end);
         ControlFlow::Continue(())
     })?;
     let with_matches = |line: Span| {
         let mut matches = Vec::new();
-        searcher.for_each_match(&text[line.clone()], &mut |span| matches.push(span))?;
+        finder.for_each_match(&text[line.clone()], &mut |span| matches.push(span))?;
         Ok((line.end, matches))
     };
     lines.into_iter().map(with_matches).collect()

@@ -5,7 +5,7 @@
 
 use super::bracket;
 use super::cursor::{Cursor, Reading};
-use super::error::{Error, Fault, MAX_COUNT, MAX_DEPTH, Warning};
+use super::error::{Error, ErrorKind, MAX_COUNT, MAX_DEPTH, Warning};
 use crate::algorithms::search::regex::{Assertion, Expression, Set};
 use crate::text::symbol;
 
@@ -112,14 +112,14 @@ impl Parser<'_> {
         // grep takes the bracket after such an operator for an ordinary character.
         let is_bare = matches!(self.cursor.since(start), [.., b'*' | b'+' | b'?']);
         if is_bare && self.depth > 0 && self.sees(r"\)") {
-            return Err(Fault::OpenGroup.at(start - 1));
+            return Err(ErrorKind::OpenGroup.at(start - 1));
         }
         Ok(())
     }
 
     fn check_depth(&self, height: usize) -> Result<(), Error> {
         if self.depth + height > MAX_DEPTH {
-            Err(Fault::Depth.at(self.cursor.offset))
+            Err(ErrorKind::Depth.at(self.cursor.offset))
         } else {
             Ok(())
         }
@@ -131,7 +131,7 @@ impl Parser<'_> {
             return self.group(at);
         }
         if !is_extended && self.sees(r"\)") {
-            return Err(Fault::UnopenedGroup.at(at));
+            return Err(ErrorKind::UnopenedGroup.at(at));
         }
         self.cursor.symbol();
         let atom = match self.cursor.since(at) {
@@ -153,7 +153,7 @@ impl Parser<'_> {
         let number = self.groups;
         let (body, height) = self.choice()?;
         if !self.eat(r"\)") {
-            return Err(Fault::OpenGroup.at(opening));
+            return Err(ErrorKind::OpenGroup.at(opening));
         }
         self.depth -= 1;
         self.closed |= if number <= 9 { 1 << number } else { 0 };
@@ -162,7 +162,7 @@ impl Parser<'_> {
 
     /// Reads what follows the backslash at `at`.
     fn escape(&mut self, at: usize) -> Result<Expression, Error> {
-        let escaped = self.cursor.symbol().ok_or(Fault::TrailingBackslash.at(at))?;
+        let escaped = self.cursor.symbol().ok_or(ErrorKind::TrailingBackslash.at(at))?;
         let class = |set, is_negated| Expression::Set(self.cursor.reading.set(set, is_negated));
         Ok(match char::from_u32(escaped).unwrap_or_default() {
             letter @ ('w' | 'W') => class(Set::word(), letter == 'W'),
@@ -175,7 +175,7 @@ impl Parser<'_> {
             '\'' => Expression::Assertion(Assertion::LineEnd),
             digit @ '1'..='9' => match digit as usize - '0' as usize {
                 number if self.closed >> number & 1 == 1 => Expression::BackReference(number),
-                _ => return Err(Fault::BackReference.at(at)),
+                _ => return Err(ErrorKind::BackReference.at(at)),
             },
             other => {
                 if "dDtnrxpKAZz".contains(other) {
@@ -199,16 +199,16 @@ impl Parser<'_> {
             match self.interval() {
                 Ok(counts) => ("{...}", counts),
                 // An extended expression's brace is an ordinary character unless numbers follow.
-                Err(fault) if self.dialect == Dialect::Basic => {
+                Err(kind) if self.dialect == Dialect::Basic => {
                     let is_closed = self.cursor.eat_through(br"\}").is_some();
-                    let is_bad = fault == Fault::OpenInterval && is_closed;
-                    return Err(if is_bad { Fault::Interval } else { fault }.at(at));
+                    let is_bad = kind == ErrorKind::OpenInterval && is_closed;
+                    return Err(if is_bad { ErrorKind::Interval } else { kind }.at(at));
                 }
-                Err(fault) if fault == Fault::OpenInterval || is_at_start => {
+                Err(kind) if kind == ErrorKind::OpenInterval || is_at_start => {
                     self.cursor.offset = at;
                     return Ok(None);
                 }
-                Err(fault) => return Err(fault.at(at)),
+                Err(kind) => return Err(kind.at(at)),
             }
         } else {
             return Ok(None);
@@ -218,16 +218,22 @@ impl Parser<'_> {
     }
 
     /// Reads what follows an opening brace.
-    fn interval(&mut self) -> Result<(u32, Option<u32>), Fault> {
+    fn interval(&mut self) -> Result<(u32, Option<u32>), ErrorKind> {
         let first = self.cursor.number();
         let has_comma = self.cursor.eat(",");
         let (min, max) = (first.unwrap_or(0), if has_comma { self.cursor.number() } else { first });
         if !self.eat(r"\}") {
-            return Err(if self.cursor.sees(",") { Fault::Interval } else { Fault::OpenInterval });
+            return Err(if self.cursor.sees(",") {
+                ErrorKind::Interval
+            } else {
+                ErrorKind::OpenInterval
+            });
         }
         match max.unwrap_or(min) {
-            greatest if greatest < min || (first.is_none() && !has_comma) => Err(Fault::Interval),
-            greatest if greatest > MAX_COUNT => Err(Fault::Count),
+            greatest if greatest < min || (first.is_none() && !has_comma) => {
+                Err(ErrorKind::Interval)
+            }
+            greatest if greatest > MAX_COUNT => Err(ErrorKind::Count),
             _ => Ok((min, max)),
         }
     }

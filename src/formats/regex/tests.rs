@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::error::{Error, Fault};
+use super::error::{Error, ErrorKind};
 use super::fuzz::{check_outline, check_posix, fuzz, query, reading};
 use super::perl;
 use super::posix::{self, Dialect, Dialect::*};
@@ -57,30 +57,30 @@ fn patterns_mean_what_they_do_in_grep() {
 #[test]
 fn a_fault_has_its_position() {
     let (nested, stacked) = ("(".repeat(100_000), format!("a{}", "*".repeat(100_000)));
-    for (dialect, pattern, offset, fault) in [
-        (Basic, r"a\(b", 1, Fault::OpenGroup),
-        (Basic, r"a\)", 1, Fault::UnopenedGroup),
-        (Basic, r"a\{1", 1, Fault::OpenInterval),
-        (Basic, r"a\{1,x\}", 1, Fault::Interval),
-        (Basic, "ab\\", 2, Fault::TrailingBackslash),
-        (Extended, "a{2,1}", 1, Fault::Interval),
-        (Extended, "a{}", 1, Fault::Interval),
-        (Extended, "a{1,2,3}", 1, Fault::Interval),
-        (Extended, "a{99999999999}", 1, Fault::Count),
-        (Extended, "a[]", 1, Fault::OpenBracket),
-        (Extended, "[[:alpha:]", 0, Fault::OpenBracket),
-        (Extended, "[az-a]", 2, Fault::Range),
-        (Extended, "[a-c-e]", 4, Fault::Range),
-        (Extended, "[[:alpha:]-z]", 10, Fault::Range),
-        (Extended, "[[:word:]]", 1, Fault::ClassName),
-        (Extended, "[:space:]", 0, Fault::BareClass),
-        (Extended, "[[.ab.]]", 1, Fault::Collation),
-        (Extended, r"(a\1)", 2, Fault::BackReference),
-        (Extended, r"(a)|\1", 4, Fault::BackReference),
-        (Extended, &nested, 251, Fault::Depth),
-        (Extended, &stacked, 252, Fault::Depth),
+    for (dialect, pattern, offset, kind) in [
+        (Basic, r"a\(b", 1, ErrorKind::OpenGroup),
+        (Basic, r"a\)", 1, ErrorKind::UnopenedGroup),
+        (Basic, r"a\{1", 1, ErrorKind::OpenInterval),
+        (Basic, r"a\{1,x\}", 1, ErrorKind::Interval),
+        (Basic, "ab\\", 2, ErrorKind::TrailingBackslash),
+        (Extended, "a{2,1}", 1, ErrorKind::Interval),
+        (Extended, "a{}", 1, ErrorKind::Interval),
+        (Extended, "a{1,2,3}", 1, ErrorKind::Interval),
+        (Extended, "a{99999999999}", 1, ErrorKind::Count),
+        (Extended, "a[]", 1, ErrorKind::OpenBracket),
+        (Extended, "[[:alpha:]", 0, ErrorKind::OpenBracket),
+        (Extended, "[az-a]", 2, ErrorKind::Range),
+        (Extended, "[a-c-e]", 4, ErrorKind::Range),
+        (Extended, "[[:alpha:]-z]", 10, ErrorKind::Range),
+        (Extended, "[[:word:]]", 1, ErrorKind::ClassName),
+        (Extended, "[:space:]", 0, ErrorKind::BareClass),
+        (Extended, "[[.ab.]]", 1, ErrorKind::Collation),
+        (Extended, r"(a\1)", 2, ErrorKind::BackReference),
+        (Extended, r"(a)|\1", 4, ErrorKind::BackReference),
+        (Extended, &nested, 251, ErrorKind::Depth),
+        (Extended, &stacked, 252, ErrorKind::Depth),
     ] {
-        assert_eq!(parse(pattern, dialect, &query(PLAIN)), Err(fault.at(offset)), "{pattern:.20}");
+        assert_eq!(parse(pattern, dialect, &query(PLAIN)), Err(kind.at(offset)), "{pattern:.20}");
     }
 }
 

@@ -3,7 +3,7 @@
 //! Each question is settled by as few lines as can settle it, so a live pipe is answered at once, and
 //! by the same lines however they arrive.
 
-use super::error::{Cause, Problem};
+use super::error::{Error, ErrorKind};
 use super::layout::Layout;
 use super::names::{self, place_of, shown};
 use super::options::{Column, Options, Separator};
@@ -24,16 +24,16 @@ pub struct Detected {
     pub skipped: usize,
     /// Whether only the rows themselves spoke for the separator.
     pub is_guess: bool,
-    pub warning: Option<Problem>,
+    pub warning: Option<Error>,
 }
 
 pub enum Stop {
     NeedsMore,
-    Failed(Problem),
+    Failed(Error),
 }
 
-impl From<Problem> for Stop {
-    fn from(problem: Problem) -> Self {
+impl From<Error> for Stop {
+    fn from(problem: Error) -> Self {
         Self::Failed(problem)
     }
 }
@@ -67,14 +67,14 @@ impl Sample<'_> {
         if let Some(start) = top {
             let (number, line) = &self.lines[start];
             if line.starts_with(WORKBOOK) {
-                return Err(Cause::Workbook.at(*number).into());
+                return Err(ErrorKind::Workbook.at(*number).into());
             }
             if let Some(declared) = declared_separator(line) {
                 (given, top) = (given.or(Some(declared)), self.filled_from(start + 1)?);
             }
         }
         let (first, warning) = match (top, self.options.names().next()) {
-            (None, Some(name)) => return Err(Cause::NoHeader(shown(name)).at(1).into()),
+            (None, Some(name)) => return Err(ErrorKind::NoHeader(shown(name)).at(1).into()),
             (None, None) => (None, None),
             (Some(top), Some(_)) => {
                 let header = self.named_header(top, given)?;
@@ -129,7 +129,7 @@ impl Sample<'_> {
         mut start: usize,
         separator: Separator,
         most: usize,
-    ) -> Result<(Vec<Reading>, Result<(), Problem>), Stop> {
+    ) -> Result<(Vec<Reading>, Result<(), Error>), Stop> {
         let mut splitter = Splitter::new(separator, self.options.comment.clone());
         let (mut rows, mut end) = (Vec::new(), start);
         while rows.len() < most {
@@ -186,7 +186,7 @@ impl Sample<'_> {
         ranked.sort_by_key(|(fit, _)| std::cmp::Reverse(*fit));
         let [(best, first), (next, second)] = [&ranked[0], &ranked[1]];
         if best == next || best.0 && next.0 {
-            let cause = Cause::TwoSeparators(first.separator, second.separator);
+            let cause = ErrorKind::TwoSeparators(first.separator, second.separator);
             return Err(cause.at(first.row().line).into());
         }
         Ok(Some(ranked.swap_remove(0).1))
@@ -277,7 +277,7 @@ impl Sample<'_> {
             (None, None) => {
                 let (_, ending) = self.rows(top, given.unwrap_or(Separator::Byte(b',')), 1)?;
                 ending?;
-                Err(Cause::NoHeader(self.options.names().map(shown).collect()).at(1).into())
+                Err(ErrorKind::NoHeader(self.options.names().map(shown).collect()).at(1).into())
             }
         }
     }
@@ -296,7 +296,7 @@ impl Sample<'_> {
     }
 
     /// A warning if the row right above `header` is as full as it, since a name may then be data.
-    fn full_title(&self, top: usize, header: &Reading) -> Result<Option<Problem>, Stop> {
+    fn full_title(&self, top: usize, header: &Reading) -> Result<Option<Error>, Stop> {
         let above = header.start.checked_sub(1).filter(|&above| above >= top);
         let Some(above) = above.filter(|&above| !is_void(&self.lines[above].1, self.options))
         else {
@@ -304,7 +304,7 @@ impl Sample<'_> {
         };
         let title = self.read(above, header.separator)?;
         let is_full = title.is_some_and(|title| title.row().filled() >= header.row().filled());
-        Ok(is_full.then(|| Cause::FullTitle.at(header.row().line)))
+        Ok(is_full.then(|| ErrorKind::FullTitle.at(header.row().line)))
     }
 }
 

@@ -7,13 +7,13 @@ pub const MAX_ROW_LEN: usize = 1 << 30;
 
 /// A cause, and the line on which its row starts.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Problem {
+pub struct Error {
     pub line: u64,
-    pub cause: Cause,
+    pub cause: ErrorKind,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Cause {
+pub enum ErrorKind {
     #[error("a quote in this row is never closed")]
     OpenQuote,
     #[error("text follows a closing quote in this row; a quote inside a cell is written twice")]
@@ -69,8 +69,8 @@ pub enum Cause {
     Padded,
 }
 
-impl Cause {
-    pub(super) fn at(self, line: u64) -> Problem {
-        Problem { line, cause: self }
+impl ErrorKind {
+    pub(super) fn at(self, line: u64) -> Error {
+        Error { line, cause: self }
     }
 }

@@ -1,6 +1,6 @@
 //! Any bytes as a table. Nothing may panic, and how the lines arrive may change nothing.
 
-use super::{Column, Comment, Items, Options, Parser, Problem, Rows, Separator, WholeLines};
+use super::{Column, Comment, Error, Items, Options, Parser, Rows, Separator, WholeLines};
 
 pub type Cells = Vec<(u64, Vec<Vec<u8>>)>;
 
@@ -35,11 +35,7 @@ pub fn fuzz(data: &[u8]) {
 }
 
 /// The rows of `text`, header first, when its lines come `step` at a time; and the warning, if any.
-pub fn parse(
-    text: &[u8],
-    options: &Options,
-    step: usize,
-) -> Result<(Cells, Option<Problem>), Problem> {
+pub fn parse(text: &[u8], options: &Options, step: usize) -> Result<(Cells, Option<Error>), Error> {
     let text = text.strip_suffix(b"\n").unwrap_or(text);
     let lines: Vec<(u64, &[u8])> = (1..).zip(text.split(|&byte| byte == b'\n')).collect();
     let (mut parser, mut rows) = (Parser::new(options.clone()), Rows::default());

@@ -1,6 +1,6 @@
 //! A list without columns, as rows of one cell, so that commands need not tell the two apart.
 
-use super::error::Problem;
+use super::error::Error;
 use super::layout::Layout;
 use super::options::{Comment, Options};
 use super::rows::{Rows, trim};
@@ -63,7 +63,7 @@ impl WholeLines {
     }
 
     /// The one warning that a list may earn.
-    pub fn take_warning(&mut self) -> Option<Problem> {
+    pub fn take_warning(&mut self) -> Option<Error> {
         self.survey.take_warning().filter(|_| !self.is_raw)
     }
 

@@ -19,7 +19,7 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use error::Problem;
+pub use error::Error;
 pub use layout::Layout;
 pub use lines::WholeLines;
 pub use options::{Column, Comment, Options, Separator};

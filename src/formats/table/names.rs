@@ -1,6 +1,6 @@
 //! Finding columns by their names in a header.
 
-use super::error::{Cause, Problem};
+use super::error::{Error, ErrorKind};
 use super::options::{Column, Options};
 use super::rows::{Row, trim};
 use crate::text::{case, unit};
@@ -14,17 +14,18 @@ pub fn are_all_in(options: &Options, header: Row) -> bool {
 }
 
 /// The error for a `header` that has not.
-pub fn unknown(options: &Options, header: Row) -> Problem {
+pub fn unknown(options: &Options, header: Row) -> Error {
     let mut unknown = options.names().filter(|name| places_of(name, header).count() == 0);
     let listed = header.cells().take(LISTED_NAMES).map(|name| format!("'{}'", shown(name)));
     let mut names = listed.collect::<Vec<_>>().join(", ");
     if header.width() > LISTED_NAMES {
         names += " and more";
     }
-    Cause::UnknownName { name: shown(unknown.next().unwrap_or_default()), names }.at(header.line)
+    ErrorKind::UnknownName { name: shown(unknown.next().unwrap_or_default()), names }
+        .at(header.line)
 }
 
-pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Problem> {
+pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Error> {
     let (name, header) = match (column, header) {
         (Column::Name(name), Some(header)) => (name.clone(), header),
         // A number past the last column may be a name, such as a year.
@@ -32,7 +33,7 @@ pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Problem> 
             ((place + 1).to_string().into_bytes(), header)
         }
         (&Column::Place(place), _) => return Ok(place),
-        (Column::Name(name), None) => return Err(Cause::NoHeader(shown(name)).at(1)),
+        (Column::Name(name), None) => return Err(ErrorKind::NoHeader(shown(name)).at(1)),
     };
     let mut places: Vec<usize> = places_of(&name, header).collect();
     if places.iter().any(|&place| trim(header.cell(place)) == trim(&name)) {
@@ -42,7 +43,7 @@ pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Problem> 
         (&[place], _) | (&[], &Column::Place(place)) => Ok(place),
         (&[first, second, ..], _) => {
             let (name, first, second) = (shown(&name), first + 1, second + 1);
-            Err(Cause::RepeatedName { name, first, second }.at(header.line))
+            Err(ErrorKind::RepeatedName { name, first, second }.at(header.line))
         }
         ([], Column::Name(_)) => unreachable!("the header was chosen for having every name"),
     }

@@ -1,7 +1,7 @@
 //! Lines in, rows out.
 
 use super::detect::{Detected, Sample, Stop, is_void};
-use super::error::{Cause, Problem};
+use super::error::{Error, ErrorKind};
 use super::layout::Layout;
 use super::options::Options;
 use super::rows::{Row, Rows};
@@ -13,7 +13,7 @@ pub struct Parser {
     options: Options,
     sample: Vec<(u64, Vec<u8>)>,
     body: Option<Body>,
-    warning: Option<Problem>,
+    warning: Option<Error>,
 }
 
 /// The rows below the header.
@@ -38,7 +38,7 @@ impl Parser {
     }
 
     /// The one warning that a table may earn.
-    pub fn take_warning(&mut self) -> Option<Problem> {
+    pub fn take_warning(&mut self) -> Option<Error> {
         self.warning.take()
     }
 
@@ -47,7 +47,7 @@ impl Parser {
         &mut self,
         lines: impl Iterator<Item = (u64, &'a [u8])>,
         rows: &mut Rows,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Error> {
         for (number, line) in lines {
             match &mut self.body {
                 Some(body) => body.push(number, line, rows, &mut self.warning)?,
@@ -65,7 +65,7 @@ impl Parser {
     }
 
     /// Takes the end of the lines.
-    pub fn finish(&mut self, rows: &mut Rows) -> Result<(), Problem> {
+    pub fn finish(&mut self, rows: &mut Rows) -> Result<(), Error> {
         self.detect(true, rows)?;
         let Some(body) = &mut self.body else { return Ok(()) };
         if let Some(survey) = body.survey.take() {
@@ -74,7 +74,7 @@ impl Parser {
         body.splitter.finish()
     }
 
-    fn detect(&mut self, is_all: bool, rows: &mut Rows) -> Result<(), Problem> {
+    fn detect(&mut self, is_all: bool, rows: &mut Rows) -> Result<(), Error> {
         if self.body.is_some() {
             return Ok(());
         }
@@ -104,8 +104,8 @@ impl Body {
         number: u64,
         line: &[u8],
         rows: &mut Rows,
-        warning: &mut Option<Problem>,
-    ) -> Result<(), Problem> {
+        warning: &mut Option<Error>,
+    ) -> Result<(), Error> {
         let Some(row) = self.splitter.push(number, line)? else { return Ok(()) };
         if std::mem::take(&mut self.is_under_header) && is_rule(row) {
             return Ok(());
@@ -115,9 +115,9 @@ impl Body {
             survey.see(number, line.strip_suffix(b"\r").unwrap_or(line));
         }
         if cells < self.least_width && is_comment(line) {
-            return Err(Cause::CommentLine.at(row.line));
+            return Err(ErrorKind::CommentLine.at(row.line));
         } else if cells < self.least_width {
-            let cause = Cause::TooFewCells { wanted: self.least_width, cells, separator };
+            let cause = ErrorKind::TooFewCells { wanted: self.least_width, cells, separator };
             return Err(cause.at(row.line));
         }
         let mut kept = cells;
@@ -126,10 +126,10 @@ impl Body {
             if row.reach() <= width {
                 kept = cells.min(width.max(self.least_width));
             } else if width > 1 && self.layout.header().is_some() {
-                return Err(Cause::TooManyCells { cells, width, separator }.at(row.line));
+                return Err(ErrorKind::TooManyCells { cells, width, separator }.at(row.line));
             }
             if let Some(survey) = self.survey.take_if(|_| kept != width) {
-                let ragged = Cause::Ragged { cells, width, separator }.at(row.line);
+                let ragged = ErrorKind::Ragged { cells, width, separator }.at(row.line);
                 *warning = survey.verdict().or(Some(ragged));
             }
         }

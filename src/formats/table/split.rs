@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 use memchr::{memchr, memchr2};
 
-use super::error::{Cause, MAX_ROW_LEN, Problem};
+use super::error::{Error, ErrorKind, MAX_ROW_LEN};
 use super::options::{Comment, Separator};
 use super::rows::{Row, trim};
 
@@ -76,7 +76,7 @@ impl Splitter {
 
     /// Takes a line, with the CR of its ending if it has one. Gives the row that it completes, unless
     /// that is blank.
-    pub fn push(&mut self, number: u64, stored: &[u8]) -> Result<Option<Row<'_>>, Problem> {
+    pub fn push(&mut self, number: u64, stored: &[u8]) -> Result<Option<Row<'_>>, Error> {
         let line = stored.strip_suffix(b"\r").unwrap_or(stored);
         if !self.is_in_quotes() {
             if trim(line).is_empty() || self.comment.as_ref().is_some_and(|it| it.fills(line)) {
@@ -100,8 +100,8 @@ impl Splitter {
     }
 
     /// Fails if the lines have ended inside a row.
-    pub fn finish(&self) -> Result<(), Problem> {
-        if self.is_in_quotes() { Err(Cause::OpenQuote.at(self.first_line)) } else { Ok(()) }
+    pub fn finish(&self) -> Result<(), Error> {
+        if self.is_in_quotes() { Err(ErrorKind::OpenQuote.at(self.first_line)) } else { Ok(()) }
     }
 
     fn is_in_quotes(&self) -> bool {
@@ -122,7 +122,7 @@ impl Splitter {
         }
     }
 
-    fn split(&mut self, line: &[u8], cr: &[u8]) -> Result<(), Cause> {
+    fn split(&mut self, line: &[u8], cr: &[u8]) -> Result<(), ErrorKind> {
         let comments = self.comment.iter().flat_map(|comment| comment.starts(line));
         let mut fed = 0;
         for end in comments.collect::<Vec<_>>().into_iter().chain([line.len()]) {
@@ -133,10 +133,10 @@ impl Splitter {
         }
         self.feed(cr)?;
         self.feed(b"\n")?;
-        if self.bytes.len() > MAX_ROW_LEN { Err(Cause::TooLong) } else { Ok(()) }
+        if self.bytes.len() > MAX_ROW_LEN { Err(ErrorKind::TooLong) } else { Ok(()) }
     }
 
-    fn feed(&mut self, mut text: &[u8]) -> Result<(), Cause> {
+    fn feed(&mut self, mut text: &[u8]) -> Result<(), ErrorKind> {
         let mut len = self.bytes.len();
         self.bytes.resize(len + text.len() + 1, 0);
         while !text.is_empty() {
@@ -157,7 +157,7 @@ impl Splitter {
                     *quoting = piece.iter().fold(*quoting, Quoting::after);
                     self.typed.extend_from_slice(piece);
                 }
-                _ if memchr(b'\r', piece).is_some() => return Err(Cause::BareCr),
+                _ if memchr(b'\r', piece).is_some() => return Err(ErrorKind::BareCr),
                 _ => {}
             }
             if has_ended {
@@ -173,11 +173,11 @@ impl Splitter {
     }
 
     /// Checks the quoted cell that ends at `end`, and returns where it ends without its padding.
-    fn close_quoted(&mut self, end: usize) -> Result<usize, Cause> {
+    fn close_quoted(&mut self, end: usize) -> Result<usize, ErrorKind> {
         let start = self.cell_ends.last().copied().unwrap_or(0);
         let after = &self.typed[quoted_len(&self.typed).unwrap_or(0)..];
         if after.contains(&b'\r') {
-            return Err(Cause::BareCr);
+            return Err(ErrorKind::BareCr);
         }
         if trim(after).is_empty() {
             return Ok(end - after.len());
@@ -185,16 +185,16 @@ impl Splitter {
         // Those who part cells by tabs, or not at all, seldom quote, so theirs is a quotation.
         let is_unquoted = matches!(self.separator, Separator::TAB | Separator::None);
         if !is_unquoted || self.typed.contains(&b'\n') {
-            return Err(Cause::AfterQuote);
+            return Err(ErrorKind::AfterQuote);
         }
         self.bytes.splice(start..end, self.typed.iter().copied());
         Ok(start + self.typed.len())
     }
 
     /// Here a quote may well be a word, so it quotes only if a cell on its line ends in one too.
-    fn split_at_blanks(&mut self, line: &[u8]) -> Result<(), Cause> {
+    fn split_at_blanks(&mut self, line: &[u8]) -> Result<(), ErrorKind> {
         if line.contains(&b'\r') {
-            return Err(Cause::BareCr);
+            return Err(ErrorKind::BareCr);
         }
         let is_blank = |byte: &u8| BLANKS.contains(byte);
         let mut rest = line;

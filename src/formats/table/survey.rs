@@ -5,7 +5,7 @@ use std::net::IpAddr;
 
 use memchr::memchr;
 
-use super::error::{Cause, Problem};
+use super::error::{Error, ErrorKind};
 use super::options::Separator;
 use super::rows::trim;
 use super::split::Splitter;
@@ -38,7 +38,7 @@ pub struct Survey {
     items: Items,
     sample: Vec<(u64, Vec<u8>)>,
     /// The first line that is odd by itself.
-    odd: Option<Problem>,
+    odd: Option<Error>,
     is_judged: bool,
     has_ended: bool,
     has_warned: bool,
@@ -89,13 +89,13 @@ impl Survey {
     }
 
     /// The warning that the lines so far earn.
-    pub fn verdict(mut self) -> Option<Problem> {
+    pub fn verdict(mut self) -> Option<Error> {
         self.finish();
         self.take_warning()
     }
 
     /// The warning, once the lines so far are enough to give it.
-    pub fn take_warning(&mut self) -> Option<Problem> {
+    pub fn take_warning(&mut self) -> Option<Error> {
         let is_due = self.is_judged || self.has_ended || self.sample.len() == SAMPLE_LINES;
         if self.has_warned || !is_due {
             return None;
@@ -110,33 +110,33 @@ impl Survey {
     }
 
     #[inline]
-    fn oddity(&self, line: &[u8]) -> Option<Cause> {
+    fn oddity(&self, line: &[u8]) -> Option<ErrorKind> {
         let tab = || memchr(b'\t', line);
         match self.items {
-            Items::Entries | Items::Queries if tab().is_some() => Some(Cause::Tab),
+            Items::Entries | Items::Queries if tab().is_some() => Some(ErrorKind::Tab),
             Items::Queries | Items::Pairs => None,
-            _ if is_comment(line) => Some(Cause::CommentLine),
+            _ if is_comment(line) => Some(ErrorKind::CommentLine),
             // Few lines have a space, and finding none is quicker than finding where the key ends.
             Items::Keys if line.iter().fold(false, |any, &byte| any | (byte & 0x7F == b' ')) => {
                 let key = &line[..tab().unwrap_or(line.len())];
                 let is_padded = key.ends_with(b" ") || key.ends_with("\u{A0}".as_bytes());
-                is_padded.then_some(Cause::Padded)
+                is_padded.then_some(ErrorKind::Padded)
             }
             _ => None,
         }
     }
 
-    fn shape(&self, lines: &[&[u8]]) -> Option<Cause> {
+    fn shape(&self, lines: &[&[u8]]) -> Option<ErrorKind> {
         let has_values =
             self.items == Items::Keys && lines.iter().any(|line| line.contains(&b'\t'));
         match self.items {
             _ if lines.is_empty() => None,
-            _ if is_hunspell(lines) => Some(Cause::Hunspell),
+            _ if is_hunspell(lines) => Some(ErrorKind::Hunspell),
             Items::Rows => None,
-            _ if most(lines, is_host) => Some(Cause::Hosts),
+            _ if most(lines, is_host) => Some(ErrorKind::Hosts),
             _ if has_values => None,
-            _ if are_counts(lines) => Some(Cause::Counts),
-            _ => is_csv(lines).then_some(Cause::Csv),
+            _ if are_counts(lines) => Some(ErrorKind::Counts),
+            _ => is_csv(lines).then_some(ErrorKind::Csv),
         }
     }
 }

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::error::Cause;
+use super::error::ErrorKind;
 use super::fuzz::{fuzz, parse};
 use super::survey::Survey;
 use super::*;
@@ -26,7 +26,7 @@ fn options(words: &str) -> Options {
 
 /// The rows, with `¦` between cells and `¶` between rows; or the line and cause of the error.
 fn read(words: &str, text: &str) -> String {
-    let show = |Problem { line, cause }| format!("{line}: {cause}");
+    let show = |Error { line, cause }| format!("{line}: {cause}");
     assert_eq!(
         parse(text.as_bytes(), &options(words), 1),
         parse(text.as_bytes(), &options(words), 9)
@@ -110,15 +110,15 @@ fn only_a_list_that_plainly_needs_an_option_is_warned_of() {
         survey.verdict().map(|warning| warning.cause)
     };
     for (text, cause) in [
-        ("id,name\n1,\"Lee, Ann\"", Cause::Csv),
-        ("a;1\nb;2\nc;3", Cause::Csv),
-        ("\"a\"\n\"b\"", Cause::Csv),
-        ("the 9\nof 8\nto 7", Cause::Counts),
-        ("   9 the\n   8 of\n   7 to", Cause::Counts),
-        ("# mine\n0.0.0.0\tads.test", Cause::Hosts),
-        ("2\nbee/S\nof", Cause::Hunspell),
-        ("bee\n# insects\nant", Cause::CommentLine),
-        ("bee \t1", Cause::Padded),
+        ("id,name\n1,\"Lee, Ann\"", ErrorKind::Csv),
+        ("a;1\nb;2\nc;3", ErrorKind::Csv),
+        ("\"a\"\n\"b\"", ErrorKind::Csv),
+        ("the 9\nof 8\nto 7", ErrorKind::Counts),
+        ("   9 the\n   8 of\n   7 to", ErrorKind::Counts),
+        ("# mine\n0.0.0.0\tads.test", ErrorKind::Hosts),
+        ("2\nbee/S\nof", ErrorKind::Hunspell),
+        ("bee\n# insects\nant", ErrorKind::CommentLine),
+        ("bee \t1", ErrorKind::Padded),
     ] {
         assert_eq!(warning(text), Some(cause), "{text:?}");
     }

@@ -3,7 +3,7 @@
 use super::header::HEADER_LEN;
 use super::pages::{self, Checksums, PAGE_LEN};
 use super::{Index, Origin};
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::suffixes::{self, Suffixes};
 use crate::algorithms::trie::top::Heaviest;
 use crate::algorithms::trie::walk::Keys;
@@ -50,7 +50,7 @@ fn query_all(file: &[u8]) {
     let _ = index.check(drop);
 }
 
-fn query_keys(index: &Index, prefix: &[u8]) -> Result<(), Damage> {
+fn query_keys(index: &Index, prefix: &[u8]) -> Result<(), DamageError> {
     let trie = index.trie();
     query::longest(&trie, &[prefix], true)?;
     let Some(subtree) = query::subtree(&trie, prefix)? else { return Ok(()) };
@@ -65,7 +65,7 @@ fn query_keys(index: &Index, prefix: &[u8]) -> Result<(), Damage> {
     Ok(())
 }
 
-fn query_top(index: &Index, prefix: &[u8]) -> Result<(), Damage> {
+fn query_top(index: &Index, prefix: &[u8]) -> Result<(), DamageError> {
     let trie = index.trie();
     let Some(subtree) = query::subtree(&trie, prefix)? else { return Ok(()) };
     let first = query::rank(&trie, &subtree.path)?;
@@ -73,13 +73,13 @@ fn query_top(index: &Index, prefix: &[u8]) -> Result<(), Damage> {
     (0..ENOUGH).try_for_each(|_| heaviest.next_rank().map(drop))
 }
 
-fn query_suffixes(index: &Index, pattern: &[u8]) -> Result<(), Damage> {
+fn query_suffixes(index: &Index, pattern: &[u8]) -> Result<(), DamageError> {
     let sorted = index.suffixes();
     let ranks = suffixes::starting_with(&sorted, pattern, true)?.into_iter().flatten();
     ranks.take(ENOUGH).try_for_each(|rank| sorted.start(rank).map(drop))
 }
 
-fn query_sources(index: &Index) -> Result<(), Damage> {
+fn query_sources(index: &Index) -> Result<(), DamageError> {
     for (position, source) in index.sources()?.placed() {
         index.newlines_before(position)?;
         match source.origin {

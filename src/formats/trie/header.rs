@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::pages;
 use crate::algorithms::trie::sort::MAX_TEXT;
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::text::volatile::Volatile;
 
 /// As in PNG, the bytes around the name do not survive a transfer as text.
@@ -38,7 +38,7 @@ pub enum OpenError {
     #[error("the index is damaged: other bytes follow its end")]
     Overlong,
     #[error(transparent)]
-    Damaged(#[from] Damage),
+    Damaged(#[from] DamageError),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,7 +69,7 @@ pub(super) enum Section {
     Winners,
     Positions,
     PositionStarts,
-    Sources,
+    FileTable,
     Lines,
     Text,
     Suffixes,
@@ -144,9 +144,9 @@ impl Header {
         let bytes: [u8; HEADER_LEN] = file.first_chunk().ok_or(OpenError::Truncated)?;
         let (fields, checksum) = bytes.split_at(CHECKSUM_START);
         if crc32fast::hash(fields).to_le_bytes() != checksum {
-            return Err(Damage::Checksum.into());
+            return Err(DamageError::Checksum.into());
         }
-        let header = Self::from_fields(fields).ok_or(Damage::Field)?;
+        let header = Self::from_fields(fields).ok_or(DamageError::Field)?;
         let body_len = header.body_len();
         match (file.len() as u64).cmp(&(HEADER_LEN as u64 + body_len + pages::table_len(body_len)))
         {

@@ -3,7 +3,7 @@
 //! The links of a node have one width, so any edge is reached without reading the others.
 
 use crate::algorithms::trie::graph::MAX_RUN;
-use crate::algorithms::trie::stored::{self, Address, Damage, Edges};
+use crate::algorithms::trie::stored::{self, Address, DamageError, Edges};
 use crate::algorithms::trie::{first_marked, marks};
 use crate::text::volatile::Volatile;
 
@@ -107,13 +107,13 @@ pub struct Node<'f> {
 impl<'f> Node<'f> {
     /// Reads the node at `address`, where the section goes on with `bytes`.
     #[inline(always)]
-    pub fn parse(bytes: &'f Volatile, address: Address) -> Result<Self, Damage> {
-        let [head, extra, count_width] = bytes.first_chunk().ok_or(Damage::Reference)?;
+    pub fn parse(bytes: &'f Volatile, address: Address) -> Result<Self, DamageError> {
+        let [head, extra, count_width] = bytes.first_chunk().ok_or(DamageError::Reference)?;
         let shape = head & 15;
         let short_count = if shape < BRANCH { shape } else { shape - (BRANCH - 2) };
         let (head_len, label_count, count_width) = match shape {
             COUNTED_BRANCH if !(1..=MAX_COUNT_WIDTH).contains(&count_width.into()) => {
-                return Err(Damage::Field);
+                return Err(DamageError::Field);
             }
             COUNTED_BRANCH => (3, usize::from(extra) + 1, count_width),
             LONG_RUN | WIDE_BRANCH => (2, usize::from(extra) + 1, 0),
@@ -124,7 +124,7 @@ impl<'f> Node<'f> {
         let counts_start = label_count + link_count * link_width(head);
         let len = head_len + counts_start + (edge_count + 1) * usize::from(count_width);
         if len + PADDING > bytes.len() {
-            return Err(Damage::Reference);
+            return Err(DamageError::Reference);
         }
         Ok(Self {
             bytes: &bytes[head_len..],

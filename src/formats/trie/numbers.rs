@@ -1,7 +1,7 @@
 //! The two ways in which numbers are stored: in arrays of as few bits as they need, and as varints.
 
 use super::pages::Span;
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::text::volatile::Volatile;
 
 /// Zeros after a packed array, so that any number can be read with one load of eight bytes.
@@ -73,12 +73,12 @@ impl<'f> Packed<'f> {
     }
 
     #[inline(always)]
-    pub fn get(&self, index: u64) -> Result<u64, Damage> {
+    pub fn get(&self, index: u64) -> Result<u64, DamageError> {
         let bit = index.saturating_mul(self.width.into());
         let bytes =
-            self.span.up_to((bit / 8) as usize, 8)?.first_chunk().ok_or(Damage::Reference)?;
+            self.span.up_to((bit / 8) as usize, 8)?.first_chunk().ok_or(DamageError::Reference)?;
         let number = u64::from_le_bytes(bytes) >> (bit % 8) & ((1 << self.width) - 1);
-        if number < self.bound { Ok(number) } else { Err(Damage::Reference) }
+        if number < self.bound { Ok(number) } else { Err(DamageError::Reference) }
     }
 }
 
@@ -94,15 +94,15 @@ pub fn push_varint(mut number: u64, out: &mut Vec<u8>) {
 
 /// Takes a varint off the front of `bytes`.
 #[inline]
-pub fn take_varint(bytes: &mut &Volatile) -> Result<u64, Damage> {
+pub fn take_varint(bytes: &mut &Volatile) -> Result<u64, DamageError> {
     let mut number = 0;
     for shift in (0..u64::BITS).step_by(7) {
-        let byte = bytes.byte(0).ok_or(Damage::Reference)?;
+        let byte = bytes.byte(0).ok_or(DamageError::Reference)?;
         *bytes = &bytes[1..];
         number |= u64::from(byte & 0x7F) << shift;
         if byte < 0x80 {
             return Ok(number);
         }
     }
-    Err(Damage::Field)
+    Err(DamageError::Field)
 }

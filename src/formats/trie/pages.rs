@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::algorithms::simd::prefetch_address;
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::text::volatile::Volatile;
 
 pub const PAGE_LEN: usize = 4096;
@@ -66,19 +66,19 @@ impl<'f> Pages<'f> {
         Span { pages: self, checked: &self.checked, start: range.start, bytes: &self.body[range] }
     }
 
-    pub fn check_all(&self, on_checked: impl Fn(usize)) -> Result<(), Damage> {
+    pub fn check_all(&self, on_checked: impl Fn(usize)) -> Result<(), DamageError> {
         (0..self.table.len() / 4).try_for_each(|page| {
             self.check(page * PAGE_LEN..page * PAGE_LEN + 1).map(|()| on_checked(PAGE_LEN))
         })
     }
 
     #[cold]
-    fn check(&self, range: Range<usize>) -> Result<(), Damage> {
+    fn check(&self, range: Range<usize>) -> Result<(), DamageError> {
         for page in range.start / PAGE_LEN..range.end.div_ceil(PAGE_LEN) {
             if !is_set(&self.checked, page) {
                 let bytes = &self.body[page * PAGE_LEN..self.body.len().min((page + 1) * PAGE_LEN)];
                 if Some(bytes.crc32().to_le_bytes()) != self.table[4 * page..].first_chunk() {
-                    return Err(Damage::Checksum);
+                    return Err(DamageError::Checksum);
                 }
                 self.checked[page / 64].fetch_or(1 << (page % 64), Relaxed);
             }
@@ -113,14 +113,14 @@ impl<'f> Span<'f> {
 
     /// Exactly `len` bytes from `offset`.
     #[inline]
-    pub fn get(&self, offset: usize, len: usize) -> Result<&'f Volatile, Damage> {
-        self.up_to(offset, len)?.get(..len).ok_or(Damage::Reference)
+    pub fn get(&self, offset: usize, len: usize) -> Result<&'f Volatile, DamageError> {
+        self.up_to(offset, len)?.get(..len).ok_or(DamageError::Reference)
     }
 
     /// `len` bytes from `offset`, or as many as the section has.
     #[inline(always)]
-    pub fn up_to(&self, offset: usize, len: usize) -> Result<&'f Volatile, Damage> {
-        let rest = self.bytes.get(offset..).ok_or(Damage::Reference)?;
+    pub fn up_to(&self, offset: usize, len: usize) -> Result<&'f Volatile, DamageError> {
+        let rest = self.bytes.get(offset..).ok_or(DamageError::Reference)?;
         let bytes = &rest[..len.min(rest.len())];
         let (start, end) = (self.start + offset, self.start + offset + bytes.len());
         let is_checked = len <= PAGE_LEN

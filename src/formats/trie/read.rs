@@ -5,8 +5,8 @@ use super::node::{self, Link, Node};
 use super::numbers::{self, Packed};
 use super::pages::{Pages, Span};
 use super::records::Records;
-use super::sources::Sources;
-use crate::algorithms::trie::stored::{Address, Damage, Trie};
+use super::sources::FileTable;
+use crate::algorithms::trie::stored::{Address, DamageError, Trie};
 use crate::algorithms::trie::suffixes::Suffixes;
 use crate::algorithms::trie::top::Results;
 use crate::algorithms::trie::weight::Weight;
@@ -30,7 +30,7 @@ impl<'f> Index<'f> {
     }
 
     /// Checks every page, and tells `on_checked` of each further length done.
-    pub fn check(&self, on_checked: impl Fn(usize)) -> Result<(), Damage> {
+    pub fn check(&self, on_checked: impl Fn(usize)) -> Result<(), DamageError> {
         self.pages.check_all(on_checked)
     }
 
@@ -52,16 +52,16 @@ impl<'f> Index<'f> {
     }
 
     /// Where the word of `rank` occurs, in rising order.
-    pub fn positions(&self, rank: u64) -> Result<Vec<u32>, Damage> {
+    pub fn positions(&self, rank: u64) -> Result<Vec<u32>, DamageError> {
         let records =
             Records::new(self.span(Section::Positions), self.span(Section::PositionStarts));
-        let mut gaps = records.get(rank)?.ok_or(Damage::Field)?;
+        let mut gaps = records.get(rank)?.ok_or(DamageError::Field)?;
         let (mut positions, mut position) = (Vec::new(), 0u64);
         while !gaps.is_empty() {
             position = position.saturating_add(numbers::take_varint(&mut gaps)?);
             positions.push(position as u32);
         }
-        if position < self.header.text_len { Ok(positions) } else { Err(Damage::Reference) }
+        if position < self.header.text_len { Ok(positions) } else { Err(DamageError::Reference) }
     }
 
     pub fn suffixes(&self) -> impl Suffixes {
@@ -70,23 +70,23 @@ impl<'f> Index<'f> {
         StoredSuffixes { count, starts, text: self.span(Section::Text) }
     }
 
-    pub fn sources(&self) -> Result<Sources, Damage> {
-        let span = self.span(Section::Sources);
-        Sources::parse(span.get(0, span.len())?, &self.header)
+    pub fn sources(&self) -> Result<FileTable, DamageError> {
+        let span = self.span(Section::FileTable);
+        FileTable::parse(span.get(0, span.len())?, &self.header)
     }
 
     /// How many newlines its source has before `position`, a multiple of [`LINE_STRIDE`].
-    pub fn newlines_before(&self, position: u64) -> Result<u64, Damage> {
+    pub fn newlines_before(&self, position: u64) -> Result<u64, DamageError> {
         Packed::new(self.span(Section::Lines), self.header.text_len).get(position / LINE_STRIDE)
     }
 
     /// Part of the text of an index of suffixes.
-    pub fn text(&self, start: u64, len: u64) -> Result<&Volatile, Damage> {
+    pub fn text(&self, start: u64, len: u64) -> Result<&Volatile, DamageError> {
         self.span(Section::Text).get(start as usize, len as usize)
     }
 
     /// The bytes of a source that could not be read again.
-    pub fn copy(&self, start: u64, len: u64) -> Result<&Volatile, Damage> {
+    pub fn copy(&self, start: u64, len: u64) -> Result<&Volatile, DamageError> {
         self.span(Section::Copies).get(start as usize, len as usize)
     }
 
@@ -100,7 +100,7 @@ impl<'f> Index<'f> {
             ("trie_bytes", size(&[Nodes, SharedNodes])),
             ("value_bytes", size(&[Values, ValueStarts, Winners])),
             ("position_bytes", size(&[Positions, PositionStarts])),
-            ("source_table_bytes", size(&[Sources, Lines, Copies])),
+            ("source_table_bytes", size(&[FileTable, Lines, Copies])),
             ("text_bytes", size(&[Text])),
             ("suffix_bytes", size(&[Suffixes])),
         ]
@@ -122,7 +122,7 @@ impl<'f> StoredTrie<'f> {
 
     /// The value of the key that `rank` keys sort before.
     #[inline]
-    pub fn value(&self, rank: u64) -> Result<Option<&'f Volatile>, Damage> {
+    pub fn value(&self, rank: u64) -> Result<Option<&'f Volatile>, DamageError> {
         self.values.as_ref().map_or(Ok(None), |values| values.get(rank))
     }
 }
@@ -131,18 +131,18 @@ impl<'f> Trie for StoredTrie<'f> {
     type Node = Node<'f>;
 
     #[inline(always)]
-    fn node(&self, address: Address) -> Result<Node<'f>, Damage> {
+    fn node(&self, address: Address) -> Result<Node<'f>, DamageError> {
         Node::parse(self.nodes.up_to(address, node::REACH)?, address)
     }
 
     #[inline(always)]
-    fn child(&self, node: &Node, edge: usize) -> Result<Address, Damage> {
+    fn child(&self, node: &Node, edge: usize) -> Result<Address, DamageError> {
         let address = match node.link(edge) {
             Link::Ahead(distance) => node.end + distance as usize,
             Link::Shared(slot) => self.shared.get(slot)? as usize,
         };
         // Edges that only lead forwards cannot lead in a circle.
-        if address >= node.end { Ok(address) } else { Err(Damage::Reference) }
+        if address >= node.end { Ok(address) } else { Err(DamageError::Reference) }
     }
 
     #[inline(always)]
@@ -164,11 +164,11 @@ impl Results for StoredTrie<'_> {
         self.header.key_count
     }
 
-    fn weight(&self, rank: u64) -> Result<Option<Weight>, Damage> {
+    fn weight(&self, rank: u64) -> Result<Option<Weight>, DamageError> {
         Ok(self.value(rank)?.and_then(|value| value.with_copy(Weight::of)))
     }
 
-    fn winner(&self, index: u64) -> Result<u64, Damage> {
+    fn winner(&self, index: u64) -> Result<u64, DamageError> {
         self.winners.get(index)
     }
 }
@@ -185,11 +185,11 @@ impl Suffixes for StoredSuffixes<'_> {
     }
 
     #[inline]
-    fn start(&self, rank: u64) -> Result<u64, Damage> {
+    fn start(&self, rank: u64) -> Result<u64, DamageError> {
         self.starts.get(rank)
     }
 
-    fn text(&self, start: u64, len: usize) -> Result<&Volatile, Damage> {
+    fn text(&self, start: u64, len: usize) -> Result<&Volatile, DamageError> {
         self.text.up_to(start as usize, len)
     }
 }

@@ -4,7 +4,7 @@
 
 use super::numbers::{self, MAX_VARINT_LEN, Packed};
 use super::pages::Span;
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::text::volatile::Volatile;
 
 const STRIDE: u64 = 16;
@@ -46,7 +46,7 @@ impl<'f> Records<'f> {
         Self { bytes, starts: Packed::new(starts, bytes.len() as u64) }
     }
 
-    pub fn get(&self, rank: u64) -> Result<Option<&'f Volatile>, Damage> {
+    pub fn get(&self, rank: u64) -> Result<Option<&'f Volatile>, DamageError> {
         let mut start = self.starts.get(rank / STRIDE)? as usize;
         // The bytes from `start` on that are known to be sound. Short records need only one fetch.
         let (mut ahead, mut len) = (Volatile::new(&[]), None);

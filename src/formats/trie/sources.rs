@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use super::numbers::{push_varint, take_varint};
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::text::detect::Decoding;
 use crate::text::encoding::{Encoding, Form};
 use crate::text::volatile::Volatile;
@@ -27,7 +27,7 @@ pub enum Origin {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Source {
+pub struct IndexedFile {
     /// As it was given.
     pub name: Vec<u8>,
     pub origin: Origin,
@@ -50,39 +50,40 @@ pub struct Recipe {
 const OBEYS_GITIGNORE: u64 = 1;
 const UNPACKS: u64 = 2;
 
-pub struct Sources {
+pub struct FileTable {
     /// The working folder and the index's folder when it was written, both without symbolic links.
     pub working_folder: Vec<u8>,
     pub index_folder: Vec<u8>,
     /// Version 1 has none.
     pub recipe: Option<Recipe>,
-    pub list: Vec<Source>,
+    pub list: Vec<IndexedFile>,
 }
 
-impl Sources {
+impl FileTable {
     /// Each source with the position of its text. One byte lies between a text and the next.
-    pub fn placed(&self) -> impl Iterator<Item = (u64, &Source)> {
+    pub fn placed(&self) -> impl Iterator<Item = (u64, &IndexedFile)> {
         self.list.iter().scan(0, |next, source| {
             Some((std::mem::replace(next, *next + source.text_len + 1), source))
         })
     }
 
     /// Reads the section `bytes` of an index with this `header`.
-    pub(super) fn parse(mut bytes: &Volatile, header: &Header) -> Result<Self, Damage> {
+    pub(super) fn parse(mut bytes: &Volatile, header: &Header) -> Result<Self, DamageError> {
         let (working_folder, index_folder) = (take_string(&mut bytes)?, take_string(&mut bytes)?);
         let recipe =
             header.has_recipe.then(|| Recipe::take(&mut bytes, header.is_raw)).transpose()?;
         let (mut list, mut text_len) = (Vec::new(), header.text_len);
         while !bytes.is_empty() {
-            let source = Source::take(&mut bytes)?;
-            text_len =
-                text_len.checked_sub(source.text_len.saturating_add(1)).ok_or(Damage::Counts)?;
+            let source = IndexedFile::take(&mut bytes)?;
+            text_len = text_len
+                .checked_sub(source.text_len.saturating_add(1))
+                .ok_or(DamageError::Counts)?;
             list.push(source);
         }
         if text_len == 0 {
             Ok(Self { working_folder, index_folder, recipe, list })
         } else {
-            Err(Damage::Counts)
+            Err(DamageError::Counts)
         }
     }
 }
@@ -97,10 +98,10 @@ impl Recipe {
         self.paths.iter().for_each(|path| push_string(path, out));
     }
 
-    fn take(bytes: &mut &Volatile, is_raw: bool) -> Result<Self, Damage> {
+    fn take(bytes: &mut &Volatile, is_raw: bool) -> Result<Self, DamageError> {
         let flags = take_varint(bytes)?;
         if flags & !(OBEYS_GITIGNORE | UNPACKS) != 0 {
-            return Err(Damage::Field);
+            return Err(DamageError::Field);
         }
         let decoding = take_encoding(bytes)?.map_or(Decoding::Detect, Decoding::Named);
         Ok(Self {
@@ -114,7 +115,7 @@ impl Recipe {
     }
 }
 
-impl Source {
+impl IndexedFile {
     pub(super) fn push(&self, out: &mut Vec<u8>) {
         push_string(&self.name, out);
         push_encoding(self.form.encoding, out);
@@ -133,14 +134,14 @@ impl Source {
         text.iter().chain(origin).for_each(|&number| push_varint(number, out));
     }
 
-    fn take(bytes: &mut &Volatile) -> Result<Self, Damage> {
+    fn take(bytes: &mut &Volatile) -> Result<Self, DamageError> {
         let name = take_string(bytes)?;
         let encoding = take_encoding(bytes)?;
         let mut number = || take_varint(bytes);
         let (mark_len @ ..=4, text_len, first_nul) =
             (number()?, number()?, number()?.checked_sub(1))
         else {
-            return Err(Damage::Field);
+            return Err(DamageError::Field);
         };
         let origin = match number()? {
             0 => Origin::File(Stamp {
@@ -150,7 +151,7 @@ impl Source {
             }),
             1 => Origin::Copy { start: number()?, len: number()? },
             2 if encoding.is_none() => Origin::Text,
-            _ => return Err(Damage::Field),
+            _ => return Err(DamageError::Field),
         };
         Ok(Self {
             name,
@@ -166,9 +167,11 @@ fn push_encoding(encoding: Option<Encoding>, out: &mut Vec<u8>) {
     push_string(encoding.map_or("", Encoding::name).as_bytes(), out);
 }
 
-fn take_encoding(bytes: &mut &Volatile) -> Result<Option<Encoding>, Damage> {
-    let label = String::from_utf8(take_string(bytes)?).map_err(|_| Damage::Field)?;
-    (!label.is_empty()).then(|| Encoding::for_label(&label).map_err(|_| Damage::Field)).transpose()
+fn take_encoding(bytes: &mut &Volatile) -> Result<Option<Encoding>, DamageError> {
+    let label = String::from_utf8(take_string(bytes)?).map_err(|_| DamageError::Field)?;
+    (!label.is_empty())
+        .then(|| Encoding::for_label(&label).map_err(|_| DamageError::Field))
+        .transpose()
 }
 
 pub(super) fn push_string(string: &[u8], out: &mut Vec<u8>) {
@@ -176,9 +179,9 @@ pub(super) fn push_string(string: &[u8], out: &mut Vec<u8>) {
     out.extend_from_slice(string);
 }
 
-fn take_string(bytes: &mut &Volatile) -> Result<Vec<u8>, Damage> {
+fn take_string(bytes: &mut &Volatile) -> Result<Vec<u8>, DamageError> {
     let len = take_varint(bytes)? as usize;
-    let string = bytes.get(..len).ok_or(Damage::Reference)?;
+    let string = bytes.get(..len).ok_or(DamageError::Reference)?;
     *bytes = &bytes[len..];
     Ok(string.to_vec())
 }

@@ -11,7 +11,7 @@ use super::header::{HEADER_LEN, OpenError};
 use super::*;
 use crate::algorithms::editdist::{self, Model};
 use crate::algorithms::trie::fuzzy::{self, Near, Slack};
-use crate::algorithms::trie::stored::Damage;
+use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::walk::Keys;
 use crate::algorithms::trie::{query, textbook, trace};
 use crate::testing::seeded;
@@ -45,7 +45,7 @@ fn file_of(entries: &Entries) -> Vec<u8> {
     bytes_of(&dictionary.finish())
 }
 
-fn completions(trie: &StoredTrie, prefix: &[u8]) -> Result<Vec<Vec<u8>>, Damage> {
+fn completions(trie: &StoredTrie, prefix: &[u8]) -> Result<Vec<Vec<u8>>, DamageError> {
     let Some(subtree) = query::subtree(trie, prefix)? else { return Ok(Vec::new()) };
     let (mut keys, mut found) = (Keys::new(trie, subtree)?, Vec::new());
     while keys.advance()? {
@@ -54,7 +54,10 @@ fn completions(trie: &StoredTrie, prefix: &[u8]) -> Result<Vec<Vec<u8>>, Damage>
     Ok(found)
 }
 
-fn assert_agrees_with_the_textbook(entries: &Entries, texts: &[Vec<u8>]) -> Result<(), Damage> {
+fn assert_agrees_with_the_textbook(
+    entries: &Entries,
+    texts: &[Vec<u8>],
+) -> Result<(), DamageError> {
     let mut oracle = textbook::Trie::new();
     entries.iter().rev().for_each(|(key, value)| oracle.insert(key, value.as_deref()));
     let listed = oracle.entries();
@@ -204,8 +207,8 @@ fn any_changed_byte_fails_the_check_and_no_query_is_wrong() {
         damaged[at] ^= 1 << (at % 8);
         if let Ok(index) = open(&damaged) {
             let found = completions(&index.trie(), b"7");
-            assert!(found == expected || found == Err(Damage::Checksum), "byte {at}");
-            assert_eq!(index.check(drop), Err(Damage::Checksum), "byte {at}");
+            assert!(found == expected || found == Err(DamageError::Checksum), "byte {at}");
+            assert_eq!(index.check(drop), Err(DamageError::Checksum), "byte {at}");
         }
     }
 }
@@ -228,11 +231,11 @@ fn a_trie_that_spells_more_than_its_header_says_is_cut_off() {
     header.section_lens[0] = nodes.len() as u64;
     let file = fuzz::with_matching_checksums(&[header.to_bytes(), nodes, vec![0; 4]].concat());
     let index = open(&file).unwrap();
-    assert_eq!(completions(&index.trie(), b""), Err(Damage::Counts));
-    assert_eq!(query::count(&index.trie(), 0), Err(Damage::Counts));
+    assert_eq!(completions(&index.trie(), b""), Err(DamageError::Counts));
+    assert_eq!(query::count(&index.trie(), 0), Err(DamageError::Counts));
     assert_eq!(
         fuzzy::within(&index.trie(), b"", Slack { edits: 99, ..Slack::default() }),
-        Err(Damage::Counts)
+        Err(DamageError::Counts)
     );
 }
 

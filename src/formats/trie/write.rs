@@ -4,7 +4,7 @@ use super::header::{Header, Kind, SECTION_COUNT, Section};
 use super::pages::Checksums;
 use super::read::LINE_STRIDE;
 use super::records::RecordWriter;
-use super::sources::{self, Origin, Recipe, Source};
+use super::sources::{self, IndexedFile, Origin, Recipe};
 use super::{layout, numbers};
 use crate::algorithms::trie::endings;
 use crate::algorithms::trie::minimize::Builder;
@@ -167,7 +167,7 @@ impl Corpus {
         Origin::Copy { start, len: bytes.len() as u64 }
     }
 
-    pub fn push(&mut self, source: &Source, text: &[u8]) {
+    pub fn push(&mut self, source: &IndexedFile, text: &[u8]) {
         source.push(&mut self.sources);
         let first = self.newlines.len() as u64 * LINE_STRIDE - self.text_len;
         let (mut counted, mut newlines) = (0, 0);
@@ -202,7 +202,7 @@ impl Corpus {
             text_len: self.text_len,
             ..contents.header
         };
-        contents.set(Section::Sources, self.sources);
+        contents.set(Section::FileTable, self.sources);
         contents.set(Section::Lines, numbers::pack(&self.newlines, self.text_len));
         contents.set(Section::Copies, self.copies);
         contents

@@ -14,7 +14,7 @@ pub use forest::DenseForest;
 
 use super::alphabet::Class;
 use super::corners::Lookahead;
-use super::failure::{Failure, Rejection};
+use super::error::{ParseError, Rejection};
 use super::grammar::Id;
 use super::graph;
 use super::language::Language;
@@ -141,7 +141,7 @@ impl<'a> Dense<'a> {
         }
     }
 
-    pub fn parse(&mut self, input: &[Class], lookahead: &mut Lookahead) -> Result<(), Failure> {
+    pub fn parse(&mut self, input: &[Class], lookahead: &mut Lookahead) -> Result<(), ParseError> {
         self.reset(input.len())?;
         for (position, &class) in input.iter().enumerate() {
             let starters = lookahead.starters(class);

@@ -1,7 +1,8 @@
 //! The lazy DFA. A state is an ordered list of the NFA's threads, and is built when first needed.
 //!
 //! A state whose threads come to a look *asks*: it reads no character, but goes one of two ways by
-//! the answer, which a match of its own gives.
+//! the answer, which a match of its own gives. The DFA of `regex-automata`, which `search` uses, has
+//! neither that nor the order of threads by which ANTLR ends a non-greedy loop.
 
 use std::rc::Rc;
 

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashSet;
 
 use super::dfa::Dfa;
-use super::lexicon::{Fate, Kind, Lexeme, Lexicon};
+use super::lexicon::{Action, Kind, Lexeme, Lexicon};
 use crate::algorithms::cyk::limits::{self, Limit};
 use crate::text::symbol;
 
@@ -147,7 +147,7 @@ impl<'a> Guided<'a> {
                 None => candidates.insert(starting_with(self.lexicon, dfa, first)?),
             };
             for &rule in candidates.iter() {
-                let Fate::Token(kind) = self.lexicon.rules[rule].fate else {
+                let Action::Token(kind) = self.lexicon.rules[rule].action else {
                     if let Some(end) = end_of(dfa, rule, text, at)?
                         && let Err(place) = self.starts.binary_search_by(|it| end.cmp(it))
                     {

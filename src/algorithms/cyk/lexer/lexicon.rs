@@ -4,10 +4,10 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::nfa::{END, Nfa};
-use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::limits::Limit;
 use crate::algorithms::cyk::partition::Partition;
 use crate::text::symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// A position in [`Lexicon::kinds`].
 pub type Kind = u32;
@@ -44,7 +44,7 @@ pub enum Strategy {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate<K = Kind> {
+pub enum Action<K = Kind> {
     Token(K),
     Skip,
     /// The match is the start of the next token.
@@ -61,7 +61,7 @@ pub enum Switch {
 
 #[derive(Debug)]
 pub struct Rule<K = Kind> {
-    pub fate: Fate<K>,
+    pub action: Action<K>,
     /// Whether the token that this match is a part of is kept from the parser.
     pub is_hidden: bool,
     pub switches: Vec<Switch>,
@@ -93,7 +93,7 @@ impl Lexicon {
         kinds: Vec<String>,
         nfa: Nfa,
     ) -> Result<Self, Limit> {
-        let end = CharSet::of([END]);
+        let end = SymbolSet::of([END]);
         let sets: Vec<_> = (0..).zip(nfa.sets.iter().chain([&end])).collect();
         let (characters, _) = Partition::new(&sets)?;
         Ok(Self { strategy, rules, kinds, nfa, characters })
@@ -101,8 +101,8 @@ impl Lexicon {
 }
 
 impl<K> Rule<K> {
-    pub fn new(fate: Fate<K>) -> Self {
-        Self { fate, is_hidden: false, switches: Vec::new(), priority: 0 }
+    pub fn new(action: Action<K>) -> Self {
+        Self { action, is_hidden: false, switches: Vec::new(), priority: 0 }
     }
 }
 

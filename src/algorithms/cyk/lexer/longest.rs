@@ -1,7 +1,7 @@
 //! Maximal munch: the next token is the longest match, and of equal ones the first rule's.
 
 use super::dfa::{Dfa, Match};
-use super::lexicon::{Fate, Lexeme, Lexicon, Modes, NO_KIND};
+use super::lexicon::{Action, Lexeme, Lexicon, Modes, NO_KIND};
 use crate::algorithms::cyk::limits::{self, Limit};
 
 /// An empty match can change the mode. This many in a row are taken to go round in a circle.
@@ -20,13 +20,13 @@ pub fn cut(lexicon: &Lexicon, dfa: &mut Dfa, text: &[u8]) -> Result<Vec<Lexeme>,
             break;
         }
         (at, is_hidden) = (end, is_hidden || rule.is_hidden);
-        match rule.fate {
-            Fate::More => continue,
-            Fate::Token(kind) if !is_hidden => {
+        match rule.action {
+            Action::More => continue,
+            Action::Token(kind) if !is_hidden => {
                 limits::reserve(&mut lexemes, 1)?;
                 lexemes.push(Lexeme::new(kind, start, end));
             }
-            Fate::Token(_) | Fate::Skip => {}
+            Action::Token(_) | Action::Skip => {}
         }
         (start, is_hidden) = (end, false);
     }

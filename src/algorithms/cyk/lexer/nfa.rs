@@ -1,7 +1,7 @@
 //! Token rules as a nondeterministic automaton whose choices have an order.
 
-use crate::algorithms::cyk::charset::{self, CharSet};
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::{self, SymbolSet};
 
 /// A position in [`Nfa::states`].
 pub type StateId = u32;
@@ -10,7 +10,7 @@ pub type StateId = u32;
 pub const RETURN: StateId = 0;
 
 /// Follows the last character of a text. It is ANTLR's `EOF`.
-pub const END: Symbol = charset::LAST + 1;
+pub const END: Symbol = symbol_set::LAST + 1;
 
 #[derive(Debug)]
 pub enum State {
@@ -56,7 +56,7 @@ pub struct Entry {
 #[derive(Debug)]
 pub struct Nfa {
     pub states: Vec<State>,
-    pub sets: Vec<CharSet>,
+    pub sets: Vec<SymbolSet>,
     pub looks: Vec<Look>,
     /// The rules of each mode, of which the first wins a tie, and then one for each look.
     pub starts: Vec<Vec<Entry>>,

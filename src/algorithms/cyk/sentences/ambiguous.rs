@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::spell::Speller;
 use crate::algorithms::cyk::alphabet::Class;
 use crate::algorithms::cyk::binary::Binary;
-use crate::algorithms::cyk::failure::Failure;
+use crate::algorithms::cyk::error::ParseError;
 use crate::algorithms::cyk::forest::Derivation;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Terminal};
 use crate::algorithms::cyk::language::Language;
@@ -45,8 +45,8 @@ pub fn shortest_ambiguous(
         let Some(text) = speller.spell(&terminals, None) else { return Ok(None) };
         match parser.parse_all(&text) {
             Ok(parses) => two_of(parses, language, text),
-            Err(Failure::Rejected(_)) => Ok(None),
-            Err(Failure::Limit(limit)) => Err(limit),
+            Err(ParseError::Rejected(_)) => Ok(None),
+            Err(ParseError::Limit(limit)) => Err(limit),
         }
     })
 }

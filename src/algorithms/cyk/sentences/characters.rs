@@ -1,8 +1,8 @@
 //! A member of a set of characters, and one that a person can read where there is a choice.
 
 use super::random::Random;
-use crate::algorithms::cyk::charset::{CharSet, LAST};
 use crate::text::symbol::{STRAY_BYTES, Symbol};
+use crate::text::symbol_set::{LAST, SymbolSet};
 
 /// Inclusive ranges, the plainest first.
 type Ranges = &'static [(char, char)];
@@ -19,7 +19,7 @@ const ANY: Ranges = &[('\u{1}', '\u{D7FF}'), ('\u{E000}', char::MAX), ('\0', '\0
 const KINDS: [(Ranges, usize); 4] = [(GRAPHIC, 28), (SPACES, 3), (FOREIGN, 1), (ANY, 0)];
 
 /// Without `random`, it is the plainest.
-pub fn member(set: &CharSet, is_word: bool, mut random: Option<&mut Random>) -> Option<Symbol> {
+pub fn member(set: &SymbolSet, is_word: bool, mut random: Option<&mut Random>) -> Option<Symbol> {
     let mut below = |bound| random.as_mut().map_or(0, |random| random.below(bound));
     let within = |ranges: Ranges| {
         let overlaps =
@@ -40,7 +40,7 @@ pub fn member(set: &CharSet, is_word: bool, mut random: Option<&mut Random>) -> 
 }
 
 /// The parts of `set` from `first` to `last`.
-fn overlap(set: &CharSet, first: Symbol, last: Symbol) -> impl Iterator<Item = (Symbol, Symbol)> {
+fn overlap(set: &SymbolSet, first: Symbol, last: Symbol) -> impl Iterator<Item = (Symbol, Symbol)> {
     let from = set.ranges().partition_point(|range| range.1 < first);
     let ranges = set.ranges()[from..].iter().take_while(move |range| range.0 <= last);
     ranges.map(move |range| (range.0.max(first), range.1.min(last)))

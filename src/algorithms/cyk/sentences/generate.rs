@@ -12,7 +12,7 @@ use std::collections::BinaryHeap;
 use super::random::Random;
 use super::spell::Speller;
 use crate::algorithms::cyk::binary::{Binary, RuleId};
-use crate::algorithms::cyk::failure::Failure;
+use crate::algorithms::cyk::error::ParseError;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Terminal};
 use crate::algorithms::cyk::language::Language;
 use crate::algorithms::cyk::limits::{
@@ -130,8 +130,8 @@ impl<'a> Generator<'a> {
                     continue;
                 };
                 match self.parser.recognize(&text) {
-                    Err(Failure::Rejected(_)) => continue,
-                    Err(Failure::Limit(limit)) => return Err(limit),
+                    Err(ParseError::Rejected(_)) => continue,
+                    Err(ParseError::Limit(limit)) => return Err(limit),
                     Ok(()) => {}
                 }
                 let rules = draft.nodes.iter().filter_map(|node| node.expansion);

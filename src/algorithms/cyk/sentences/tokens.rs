@@ -10,7 +10,7 @@ use super::characters::member;
 use super::random::Random;
 use crate::algorithms::cyk::graph::Lists;
 use crate::algorithms::cyk::lexer::dfa::Dfa;
-use crate::algorithms::cyk::lexer::lexicon::{Fate, Lexicon, Modes, Strategy};
+use crate::algorithms::cyk::lexer::lexicon::{Action, Lexicon, Modes, Strategy};
 use crate::algorithms::cyk::lexer::nfa::{END, Entry, Nfa, RETURN, State, StateId};
 use crate::text::symbol;
 
@@ -63,8 +63,8 @@ impl<'a> TokenSpeller<'a> {
             .flat_map(|(mode, rules)| rules.iter().map(move |&it| (mode, it)));
         for placed in all.filter(|(_, entry)| distances[entry.state as usize] < FAR) {
             let rule = &lexicon.rules[placed.1.rule as usize];
-            match rule.fate {
-                Fate::Token(kind) if !rule.is_hidden => {
+            match rule.action {
+                Action::Token(kind) if !rule.is_hidden => {
                     makers.entry(&lexicon.kinds[kind as usize][..]).or_default().push(placed);
                 }
                 _ => fillers.push(placed),
@@ -137,7 +137,7 @@ impl<'a> TokenSpeller<'a> {
         for at in 0..self.fillers.len() {
             let (mode, entry) = self.fillers[at];
             let rule = &self.lexicon.rules[entry.rule as usize];
-            let is_idle = rule.fate != Fate::More && rule.switches.is_empty();
+            let is_idle = rule.action != Action::More && rule.switches.is_empty();
             if is_idle
                 && self.is_open((mode, entry), progress)
                 && let Ok(Some(found)) = self.dfa.longest(mode, b" ", 0)

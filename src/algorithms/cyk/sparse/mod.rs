@@ -38,7 +38,7 @@ use trace::{Instance, Rewind};
 
 use super::alphabet::Class;
 use super::corners::{Lookahead, NO_GOAL};
-use super::failure::{Failure, Rejection};
+use super::error::{ParseError, Rejection};
 use super::forest::{Count, Derivation};
 use super::grammar::Id;
 use super::language::Language;
@@ -99,7 +99,7 @@ impl<'a> Sparse<'a> {
         &mut self,
         input: impl Iterator<Item = Class>,
         lookahead: &mut Lookahead,
-    ) -> Result<bool, Failure> {
+    ) -> Result<bool, ParseError> {
         let mut state = START;
         for (position, class) in input.chain([END]).enumerate() {
             let next = match self.transitions.get(&(state, class)) {

@@ -9,8 +9,7 @@ use oracle::Oracle;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::charset::CharSet;
-use super::failure::Failure;
+use super::error::ParseError;
 use super::forest::{Count, Derivation, Probability};
 use super::grammar::{Grammar, Id, Rewrite, Rule, Symbol, Terminal, Tokens};
 use super::language::Language;
@@ -19,13 +18,14 @@ use super::{cnf, general, textbook};
 use crate::algorithms::simd::SimdLevel;
 use crate::render::parse::{Form, Printer};
 use crate::render::style::Style;
+use crate::text::symbol_set::SymbolSet;
 
 /// The terminals `a` and `b` are symbols 0 and 1, and these names follow.
 const NAMES: [&str; 4] = ["S", "A", "B", "C"];
 const START: Id = 2;
 
 fn terminal(byte: u8) -> Terminal {
-    Terminal::Chars(CharSet::of([byte.into()]))
+    Terminal::Chars(SymbolSet::of([byte.into()]))
 }
 
 fn grammar_of(sides: Vec<(Id, Vec<Id>, u8)>) -> Grammar {
@@ -172,7 +172,7 @@ proptest! {
             for text in (0..=text.len()).rev().map(|len| &text[..len]) {
                 let outcome = parser.recognize(text);
                 prop_assert_eq!(outcome.is_ok(), textbook_accepts(&language, text));
-                let Err(Failure::Rejected(rejection)) = outcome else { continue };
+                let Err(ParseError::Rejected(rejection)) = outcome else { continue };
                 let viable = &text[..rejection.viable];
                 let goes_on = |&next: &u8| textbook_accepts(&starts, &[viable, &[next]].concat());
                 prop_assert!(viable.is_empty() || textbook_accepts(&starts, viable));
@@ -259,7 +259,7 @@ proptest! {
     fn every_level_agrees_on_rows_of_several_vectors((grammar, text) in cases(1100)) {
         let language = Language::new(&grammar).unwrap();
         let viable = |outcome| match outcome {
-            Err(Failure::Rejected(rejection)) => Some(rejection.viable),
+            Err(ParseError::Rejected(rejection)) => Some(rejection.viable),
             other => other.map(|()| None).unwrap(),
         };
         let expected = viable(Parser::new(&language, SimdLevel::Portable).recognize(&text));

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Symbol, Terminal};
+use crate::text::symbol_set::SymbolSet;
 
 /// A symbol over the bytes from one position to another.
 type Span = (Id, usize, usize);
@@ -23,7 +23,7 @@ impl<'a> Oracle<'a> {
     }
 
     fn matches(&self, (symbol, start, end): Span) -> bool {
-        let one = |byte: u8| Symbol::Terminal(Terminal::Chars(CharSet::of([byte.into()])));
+        let one = |byte: u8| Symbol::Terminal(Terminal::Chars(SymbolSet::of([byte.into()])));
         end == start + 1 && self.grammar.symbols[symbol as usize] == one(self.text[start])
     }
 

@@ -7,7 +7,7 @@
 use std::array::from_fn;
 
 use super::codes::Codes;
-use super::relay::{self, Alone, Link};
+use super::pipeline::{self, Alone, Link};
 use super::{Band, Front, Goal, Kernel};
 use crate::algorithms::editdist::Model;
 use crate::algorithms::editdist::edit::Cell;
@@ -75,12 +75,12 @@ impl<L: Letter, const METRIC: u8> Kernel for Bits<'_, L, METRIC> {
         self.prepare(front, rows).descend(rows, &mut front.edges, &mut Alone);
     }
 
-    fn relay(band: &Band<Self>, front: &mut Front<Edge>, goal: Goal) {
-        // A leg hands down edges only in its last pass, so it is as low as one pass, where that is
+    fn pipeline(band: &Band<Self>, front: &mut Front<Edge>, goal: Goal) {
+        // A stage hands down edges only in its last pass, so it is as low as one pass, where that is
         // high enough to repay its preparation.
         let rows =
             with_vector!(band.kernel.level, vector => lane_count(vector)).max(4) * TILE_HEIGHT;
-        relay::run(band, front, goal, rows, |kernel, front, link| {
+        pipeline::run(band, front, goal, rows, |kernel, front, link| {
             kernel.prepare(front, rows).descend(rows, &mut front.edges, link);
         });
     }

@@ -15,7 +15,7 @@
 mod bits;
 mod codes;
 mod damerau;
-mod relay;
+mod pipeline;
 mod trace;
 mod weighted;
 mod widen;
@@ -50,7 +50,7 @@ trait Kernel {
     fn descend(&mut self, front: &mut Front<Self::Edge>, rows: usize);
 
     /// Moves `front` down on several threads, as far as that pays, if this kernel can.
-    fn relay(_: &Band<Self>, _front: &mut Front<Self::Edge>, _goal: Goal)
+    fn pipeline(_: &Band<Self>, _front: &mut Front<Self::Edge>, _goal: Goal)
     where
         Self: Sized,
     {
@@ -203,7 +203,7 @@ impl<K: Kernel> Band<'_, K> {
             front.row += rows;
             (self.meter.report)(front.row, self.rows);
             if spacing.is_none() {
-                K::relay(self, &mut front, goal);
+                K::pipeline(self, &mut front, goal);
             }
         }
         let gain = front.gain_at(&self.kernel, goal.cell.column);

@@ -14,7 +14,7 @@ mod wave;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use wave::{Diagonal, Halfway, Point, Sources, Trail, Wave};
+use wave::{Diagonal, Halfway, Point, Predecessors, Trail, Wave};
 
 use super::Model;
 use super::band::Attempt;
@@ -102,7 +102,7 @@ struct Search<'a, L, T> {
     least: u64,
     sides: [Vec<Diagonal<T>>; 2],
     /// By excess.
-    coming: BTreeMap<u64, Sources<T>>,
+    coming: BTreeMap<u64, Predecessors<T>>,
     excess: u64,
     steps: u64,
 }
@@ -117,14 +117,14 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
     }
 
     fn run(mut self, budget: impl Fn(u64) -> u64) -> Outcome<(u64, T)> {
-        while let Some((excess, sources)) = self.coming.pop_first() {
+        while let Some((excess, predecessors)) = self.coming.pop_first() {
             self.excess = excess;
-            let wave = self.next_wave(&sources);
+            let wave = self.next_wave(&predecessors);
             if let Some(end) = wave[0].last().filter(|point| point.offset == 0 && point.left == 0) {
                 return Outcome::Found((self.least + excess, end.trail));
             }
             if self.model.metric.has_swaps() {
-                self.schedule_swaps(&wave, &sources);
+                self.schedule_swaps(&wave, &predecessors);
             }
             self.schedule_wave(wave);
             if self.steps > budget(excess) {
@@ -151,15 +151,15 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
     }
 
     /// What is to come at `excess`, unless that is over the limit.
-    fn sources_at(&mut self, excess: u64) -> Option<&mut Sources<T>> {
+    fn sources_at(&mut self, excess: u64) -> Option<&mut Predecessors<T>> {
         (self.least + excess <= self.limit).then(|| self.coming.entry(excess).or_default())
     }
 
     fn schedule(&mut self, cell: Cell, cost: u64, trail: T) {
         let (left_a, left_b) = (self.a.len() - cell.row, self.b.len() - cell.column);
         let (offset, left) = (left_a.abs_diff(left_b) as u32, left_a.min(left_b) as u32);
-        if let Some(sources) = self.sources_at(cost + self.least_from(cell) - self.least) {
-            sources.arrivals[usize::from(left_b > left_a)].push(Point { offset, left, trail });
+        if let Some(predecessors) = self.sources_at(cost + self.least_from(cell) - self.least) {
+            predecessors.arrivals[usize::from(left_b > left_a)].push(Point { offset, left, trail });
         }
     }
 
@@ -170,18 +170,18 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
         }
         let (wave, model) = (Rc::new(wave), self.model);
         if model.substitutes()
-            && let Some(sources) = self.sources_at(self.excess + model.costs.substitute)
+            && let Some(predecessors) = self.sources_at(self.excess + model.costs.substitute)
         {
-            sources.by_substitution = Some(wave.clone());
+            predecessors.by_substitution = Some(wave.clone());
         }
-        if let Some(sources) = self.sources_at(self.excess + model.detour()) {
-            sources.by_detour = Some(wave);
+        if let Some(predecessors) = self.sources_at(self.excess + model.detour()) {
+            predecessors.by_detour = Some(wave);
         }
     }
 
     /// The points that get further than any before them, from the outermost of each side inwards.
-    fn next_wave(&mut self, sources: &Sources<T>) -> Wave<T> {
-        let mut wave = [self.sweep(0, sources), self.sweep(1, sources)];
+    fn next_wave(&mut self, predecessors: &Predecessors<T>) -> Wave<T> {
+        let mut wave = [self.sweep(0, predecessors), self.sweep(1, predecessors)];
         let centres = [self.sides[0][0], self.sides[1][0]];
         let best = centres[usize::from(centres[1].left < centres[0].left)];
         if best.left < best.settled {
@@ -196,12 +196,14 @@ impl<'a, L: Letter, T: Trail> Search<'a, L, T> {
 
     /// One side of the next wave, but for diagonal 0.
     #[inline(always)]
-    fn sweep(&mut self, side: usize, sources: &Sources<T>) -> Vec<Point<T>> {
+    fn sweep(&mut self, side: usize, predecessors: &Predecessors<T>) -> Vec<Point<T>> {
         let mut diagonals = std::mem::take(&mut self.sides[side]);
-        let (innermost, outermost) = sources.offsets(side);
+        let (innermost, outermost) = predecessors.offsets(side);
         let unreached = Diagonal { left: u32::MAX, settled: u32::MAX, trail: T::default() };
         diagonals.resize(diagonals.len().max(outermost + 1), unreached);
-        sources.candidates(side).for_each(|point| diagonals[point.offset as usize].offer(point));
+        predecessors
+            .candidates(side)
+            .for_each(|point| diagonals[point.offset as usize].offer(point));
 
         let mut points = Vec::with_capacity((outermost + 1).saturating_sub(innermost) + 1);
         let mut inward = None;

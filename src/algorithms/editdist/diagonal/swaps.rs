@@ -1,13 +1,13 @@
 //! Swaps in the diagonal search. Few points allow one, so each is scheduled by itself.
 
-use super::wave::{Point, Sources, Trail, Wave};
+use super::wave::{Point, Predecessors, Trail, Wave};
 use super::{SKIPS_PER_STEP, Search};
 use crate::algorithms::editdist::{Metric, Model};
 use crate::algorithms::sequence::Letter;
 
 impl<L: Letter, T: Trail> Search<'_, L, T> {
-    /// Schedules the swaps that can follow `wave`, which came from `sources`.
-    pub(super) fn schedule_swaps(&mut self, wave: &Wave<T>, sources: &Sources<T>) {
+    /// Schedules the swaps that can follow `wave`, which came from `predecessors`.
+    pub(super) fn schedule_swaps(&mut self, wave: &Wave<T>, predecessors: &Predecessors<T>) {
         let Model { metric, costs } = self.model;
         for (side, points) in wave.iter().enumerate() {
             let own = points.iter().filter(|point| side == 0 || point.offset > 0);
@@ -19,7 +19,7 @@ impl<L: Letter, T: Trail> Search<'_, L, T> {
             // may still win, by a cheap swap over the mismatch that stopped the winner.
             let inward = points.iter().filter(|point| point.offset > 0);
             let inward = inward.map(|&point| Point { offset: point.offset - 1, ..point });
-            for loser in sources.candidates(side).chain(inward) {
+            for loser in predecessors.candidates(side).chain(inward) {
                 let loser = self.slide(side, loser);
                 match loser.left - self.sides[side][loser.offset as usize].settled {
                     0 => {}

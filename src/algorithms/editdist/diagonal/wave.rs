@@ -46,7 +46,7 @@ pub type Wave<T> = [Vec<Point<T>>; 2];
 
 /// What leads to the wave of some excess.
 #[derive(Default)]
-pub struct Sources<T> {
+pub struct Predecessors<T> {
     pub by_substitution: Option<Rc<Wave<T>>>,
     pub by_detour: Option<Rc<Wave<T>>>,
     pub arrivals: Wave<T>,
@@ -70,7 +70,7 @@ impl<T: Trail> Diagonal<T> {
     }
 }
 
-impl<T: Trail> Sources<T> {
+impl<T: Trail> Predecessors<T> {
     /// The earlier waves, each with how far its edit moves a point outwards.
     #[inline(always)]
     fn waves(&self, side: usize) -> impl Iterator<Item = (&[Point<T>], u32)> {

@@ -47,7 +47,7 @@ pub fn window(len_a: usize, len_b: usize) -> usize {
     (len_a.max(len_b) / 2).saturating_sub(1)
 }
 
-fn shared_prefix<L: Eq>(a: &[L], b: &[L]) -> usize {
+fn winkler_prefix<L: Eq>(a: &[L], b: &[L]) -> usize {
     a.iter().zip(b).take(MAX_PREFIX).take_while(|(x, y)| x == y).count()
 }
 
@@ -105,7 +105,7 @@ impl<'a, L: Letter> Matcher<'a, L> {
             Some(pattern) => by_bits(pattern, b, window, least_matches)?,
             None => by_sorting(a, b, window),
         };
-        let (lens, prefix) = ([a.len(), b.len()], shared_prefix(a, b));
+        let (lens, prefix) = ([a.len(), b.len()], winkler_prefix(a, b));
         (matches >= least_matches).then_some(Counts { lens, matches, out_of_order, prefix })
     }
 }

@@ -1,6 +1,6 @@
 //! Jaro's matching, as it is defined.
 
-use super::{Counts, Jaro, shared_prefix, window};
+use super::{Counts, Jaro, window, winkler_prefix};
 
 /// Which letters of two sequences match.
 pub struct Matching {
@@ -27,7 +27,7 @@ impl Matching {
             lens: [a.len(), b.len()],
             matches: matched_a.clone().count(),
             out_of_order: matched_a.zip(matched_b).filter(|&(i, j)| a[i] != b[j]).count(),
-            prefix: shared_prefix(a, b),
+            prefix: winkler_prefix(a, b),
         };
         Self { partners, counts }
     }

@@ -1,10 +1,10 @@
-//! One query's way through the shelves of a list, by edit distance or its similarity.
+//! One query's way through the classes of a list, by edit distance or its similarity.
 
 use std::array::from_fn;
 use std::ops::Range;
 
 use super::best::{Best, Neighbour};
-use super::shelves::{BUCKET_EDITS, Shelf, Shelves};
+use super::by_length::{BUCKET_EDITS, LengthClass, LengthClasses};
 use super::sketch;
 use crate::algorithms::editdist::myers::with_metric;
 use crate::algorithms::editdist::pattern::Pattern;
@@ -23,9 +23,9 @@ pub struct Search<'a> {
     sketch: u64,
     pattern: Option<Pattern>,
     best: Best,
-    /// The places on the current shelf that passed the sketch, and wait to be measured.
+    /// The places on the current class that passed the sketch, and wait to be measured.
     waiting: Vec<usize>,
-    /// The lengths of the shelves whose buckets were looked into, and the entries that those gave.
+    /// The lengths of the classes whose buckets were looked into, and the entries that those gave.
     looked_into: Vec<usize>,
     looked_up: Vec<usize>,
 }
@@ -46,11 +46,11 @@ impl<'a> Search<'a> {
 
     /// Each of `rounds` tries the entries that might be within so many substitutions, but for those
     /// that the round before it tried.
-    pub fn run(mut self, shelves: &Shelves, rounds: &[u64]) -> Vec<Neighbour> {
+    pub fn run(mut self, classes: &LengthClasses, rounds: &[u64]) -> Vec<Neighbour> {
         let (model, len) = (self.meter.model, self.query.len());
         if !self.best.takes_any() {
             let (gap, mut ranges) = (|other| len.abs_diff(other) as u64, Vec::new());
-            shelves.visit_around(len, gap, |shelf| self.look_into(shelf, &mut ranges));
+            classes.visit_around(len, gap, |class| self.look_into(class, &mut ranges));
             self.looked_up.extend(self.best.entries());
             self.looked_up.sort_unstable();
         }
@@ -58,26 +58,26 @@ impl<'a> Search<'a> {
         for radius in rounds.iter().map(|edits| edits.saturating_mul(model.costs.substitute)) {
             if done.is_none_or(|done| done < self.meter.limit) {
                 let least = |other| model.least(len, other);
-                shelves.visit_around(len, least, |shelf| self.visit(shelf, done, radius));
+                classes.visit_around(len, least, |class| self.visit(class, done, radius));
                 done = Some(radius);
             }
         }
         self.best.into_sorted()
     }
 
-    /// Tries the entries within [`BUCKET_EDITS`], if `shelf` has buckets. False if its length is too
+    /// Tries the entries within [`BUCKET_EDITS`], if `class` has buckets. False if its length is too
     /// far off for that.
-    fn look_into(&mut self, shelf: &Shelf, ranges: &mut Vec<Range<usize>>) -> bool {
-        let surplus = shelf.len.abs_diff(self.query.len()) as u64;
+    fn look_into(&mut self, class: &LengthClass, ranges: &mut Vec<Range<usize>>) -> bool {
+        let surplus = class.len.abs_diff(self.query.len()) as u64;
         let (edits, bound) =
-            (self.most_edits(shelf).min(BUCKET_EDITS), self.bound(u64::MAX, shelf));
+            (self.most_edits(class).min(BUCKET_EDITS), self.bound(u64::MAX, class));
         if surplus > edits || bound == 0 {
             return false;
         }
-        let Some(buckets) = shelf.buckets(self.meter.model.metric) else { return true };
+        let Some(buckets) = class.buckets(self.meter.model.metric) else { return true };
         ranges.clear();
         buckets.for_each_range(self.query, edits as usize, |range| ranges.push(range));
-        if ranges.iter().map(Range::len).sum::<usize>() > shelf.entries.len() {
+        if ranges.iter().map(Range::len).sum::<usize>() > class.entries.len() {
             return true;
         }
         let differences = 0..bound.min(2 * edits - surplus + 1);
@@ -95,46 +95,46 @@ impl<'a> Search<'a> {
         );
         self.waiting.sort_unstable();
         self.waiting.dedup();
-        self.try_entries(shelf, shelf.entries.len(), 0, u64::MAX);
-        self.looked_into.push(shelf.len);
+        self.try_entries(class, class.entries.len(), 0, u64::MAX);
+        self.looked_into.push(class.len);
         true
     }
 
-    /// False if the length of `shelf` rules it out, and so those that are further off.
-    fn visit(&mut self, shelf: &Shelf, done: Option<u64>, radius: u64) -> bool {
-        let bound = self.bound(radius, shelf);
+    /// False if the length of `class` rules it out, and so those that are further off.
+    fn visit(&mut self, class: &LengthClass, done: Option<u64>, radius: u64) -> bool {
+        let bound = self.bound(radius, class);
         // If the limit has fallen below `done`, this is the bound too, and nothing passes.
-        let fewest = done.map_or(0, |done| self.bound(done, shelf));
+        let fewest = done.map_or(0, |done| self.bound(done, class));
         let is_spent =
-            || self.looked_into.contains(&shelf.len) && self.most_edits(shelf) <= BUCKET_EDITS;
+            || self.looked_into.contains(&class.len) && self.most_edits(class) <= BUCKET_EDITS;
         if fewest >= bound || is_spent() {
             return bound > 0;
         }
-        let chains = shelf.chains.as_ref().filter(|_| self.best.takes_any());
+        let chains = class.chains.as_ref().filter(|_| self.best.takes_any());
         let mut sifted = 0;
         if let Some(places) = chains.and_then(|chains| chains.candidates(self.query)) {
             let own = self.sketch;
             let passes =
-                |&place: &usize| u64::from((shelf.sketches[place] ^ own).count_ones()) < bound;
+                |&place: &usize| u64::from((class.sketches[place] ^ own).count_ones()) < bound;
             self.waiting.extend(places.filter(passes));
-            sifted = shelf.entries.len();
+            sifted = class.entries.len();
         }
-        self.try_entries(shelf, sifted, fewest, radius);
+        self.try_entries(class, sifted, fewest, radius);
         true
     }
 
     /// Tries the entries that wait, and those from the place `sifted` on that pass the sketch.
-    fn try_entries(&mut self, shelf: &Shelf, sifted: usize, fewest: u64, radius: u64) {
+    fn try_entries(&mut self, class: &LengthClass, sifted: usize, fewest: u64, radius: u64) {
         with_metric!(self.meter.model.metric, METRIC => with_vector!(self.meter.level, vector => vector.vectorize(
             #[inline(always)]
-            || self.scan::<METRIC, _>(vector, shelf, sifted, fewest, radius)
+            || self.scan::<METRIC, _>(vector, class, sifted, fewest, radius)
         )));
     }
 
-    /// How many edits an entry of `shelf` can need and still be among the best.
+    /// How many edits an entry of `class` can need and still be among the best.
     #[inline(always)]
-    fn most_edits(&self, shelf: &Shelf) -> u64 {
-        self.meter.model.most_edits(self.limit(shelf.len), self.query.len(), shelf.len)
+    fn most_edits(&self, class: &LengthClass) -> u64 {
+        self.meter.model.most_edits(self.limit(class.len), self.query.len(), class.len)
     }
 
     /// The greatest distance at which an entry of `len` letters can still be among the best.
@@ -146,11 +146,11 @@ impl<'a> Search<'a> {
 
     /// The sketch of an entry that is within `radius` and still wanted differs in fewer bits than this.
     #[inline(always)]
-    fn bound(&self, radius: u64, shelf: &Shelf) -> u64 {
-        let (model, surplus) = (self.meter.model, shelf.len.abs_diff(self.query.len()) as u64);
+    fn bound(&self, radius: u64, class: &LengthClass) -> u64 {
+        let (model, surplus) = (self.meter.model, class.len.abs_diff(self.query.len()) as u64);
         let is_open = !self.best.is_settled() && (surplus == 0 || model.metric != Metric::Hamming);
-        let limit = radius.min(self.limit(shelf.len));
-        match limit.checked_sub(model.least(self.query.len(), shelf.len)) {
+        let limit = radius.min(self.limit(class.len));
+        match limit.checked_sub(model.least(self.query.len(), class.len)) {
             Some(excess) if is_open => surplus + 2 * (excess / model.costs.substitute).min(64) + 1,
             _ => 0,
         }
@@ -160,26 +160,26 @@ impl<'a> Search<'a> {
     fn scan<const METRIC: u8, const N: usize>(
         &mut self,
         vector: impl Vector<Lanes = [u64; N]>,
-        shelf: &Shelf,
+        class: &LengthClass,
         mut sifted: usize,
         fewest: u64,
         radius: u64,
     ) {
         loop {
-            let end = shelf.sketches.len().min(sifted + BLOCK_LEN);
-            let differences = fewest..self.bound(radius, shelf);
-            let is_last = end == shelf.sketches.len() || differences.is_empty();
+            let end = class.sketches.len().min(sifted + BLOCK_LEN);
+            let differences = fewest..self.bound(radius, class);
+            let is_last = end == class.sketches.len() || differences.is_empty();
             sketch::for_each_passing(
-                &shelf.sketches[sifted..end],
+                &class.sketches[sifted..end],
                 self.sketch,
                 differences,
                 |passed| {
-                    prefetch(&shelf.letters, (sifted + passed) * shelf.len);
+                    prefetch(&class.letters, (sifted + passed) * class.len);
                     self.waiting.push(sifted + passed);
                 },
             );
             while self.waiting.len() >= if is_last { 1 } else { N } {
-                self.measure::<METRIC, N>(vector, shelf);
+                self.measure::<METRIC, N>(vector, class);
             }
             if is_last {
                 return;
@@ -193,21 +193,21 @@ impl<'a> Search<'a> {
     fn measure<const METRIC: u8, const N: usize>(
         &mut self,
         vector: impl Vector<Lanes = [u64; N]>,
-        shelf: &Shelf,
+        class: &LengthClass,
     ) {
         let (model, own_len) = (self.meter.model, self.query.len());
         let (count, first) = (self.waiting.len().min(N), self.waiting.len().saturating_sub(N));
         let places: [usize; N] = from_fn(|lane| self.waiting[first + lane.min(count - 1)]);
         self.waiting.truncate(first);
-        let texts = from_fn(|lane| shelf.get(places[lane]));
-        let most = self.most_edits(shelf);
+        let texts = from_fn(|lane| class.get(places[lane]));
+        let most = self.most_edits(class);
         let edits = match &self.pattern {
             Some(pattern) => pattern.distances::<METRIC, N, u32>(vector, texts, most),
-            None => [shelf.len.abs_diff(own_len) as u64; N],
+            None => [class.len.abs_diff(own_len) as u64; N],
         };
         for lane in (0..count).filter(|&lane| edits[lane] <= most) {
-            let distance = model.at_least(edits[lane], own_len, shelf.len);
-            self.consider(distance, shelf.entries[places[lane]], texts[lane]);
+            let distance = model.at_least(edits[lane], own_len, class.len);
+            self.consider(distance, class.entries[places[lane]], texts[lane]);
         }
     }
 

@@ -1,11 +1,11 @@
-//! One query's way through the shelves of a list, by Jaro's similarity or Winkler's.
+//! One query's way through the classes of a list, by Jaro's similarity or Winkler's.
 //!
 //! A similarity needs so many matches, and two sketches tell how many letters can have none. Entries
 //! that start as the query does go first. Only they can earn Winkler's boost, so the rest face a
 //! stricter bound, and the best is likely among them, which makes it stricter still.
 
 use super::best::{Best, Neighbour};
-use super::shelves::{Shelf, Shelves};
+use super::by_length::{LengthClass, LengthClasses};
 use super::sketch;
 use crate::algorithms::editdist::Floor;
 use crate::algorithms::editdist::jaro::{Jaro, MAX_PREFIX, Matcher};
@@ -23,7 +23,7 @@ pub struct Search<'a> {
     sketch: u64,
     matcher: Matcher<'a, u32>,
     best: Best,
-    /// The places on the current shelf that passed the sketch.
+    /// The places on the current class that passed the sketch.
     waiting: Vec<usize>,
 }
 
@@ -39,14 +39,14 @@ impl<'a> Search<'a> {
         Self { measure, floor, level, query, sketch, matcher, best, waiting: Vec::new() }
     }
 
-    pub fn run(mut self, shelves: &Shelves) -> Vec<Neighbour> {
+    pub fn run(mut self, classes: &LengthClasses) -> Vec<Neighbour> {
         let (len, level) = (self.query.len(), self.level);
         for starts_alike in [true, false] {
             let gap = |other| len.abs_diff(other) as u64;
-            shelves.visit_around(len, gap, |shelf| {
+            classes.visit_around(len, gap, |class| {
                 level.vectorize(
                     #[inline(always)]
-                    || self.visit(shelf, starts_alike),
+                    || self.visit(class, starts_alike),
                 )
             });
         }
@@ -54,16 +54,16 @@ impl<'a> Search<'a> {
     }
 
     /// Tries the entries that start as the query does, or else the others. False if the length of
-    /// `shelf` rules it out, and so those that are further off.
+    /// `class` rules it out, and so those that are further off.
     #[inline(always)]
-    fn visit(&mut self, shelf: &Shelf, starts_alike: bool) -> bool {
+    fn visit(&mut self, class: &LengthClass, starts_alike: bool) -> bool {
         let initial = self.query.first();
-        let (places, sketches) = match initial.and_then(|initial| shelf.by_initial.get(initial)) {
-            _ if !starts_alike => (None, &shelf.sketches[..]),
+        let (places, sketches) = match initial.and_then(|initial| class.by_initial.get(initial)) {
+            _ if !starts_alike => (None, &class.sketches[..]),
             Some(group) => (Some(&group.places), &group.sketches[..]),
             None => (None, &[][..]),
         };
-        let lens = [self.query.len(), shelf.len];
+        let lens = [self.query.len(), class.len];
         let prefix = if starts_alike { MAX_PREFIX } else { 0 };
         for first in (0..sketches.len().max(1)).step_by(BLOCK_LEN) {
             let least = self.measure.least_matches(self.floor.0, lens, prefix);
@@ -74,13 +74,13 @@ impl<'a> Search<'a> {
             let block = &sketches[first..sketches.len().min(first + BLOCK_LEN)];
             sketch::for_each_passing(block, self.sketch, 0..unmatched + 1, |passed| {
                 let place = places.map_or(first + passed, |places| places[first + passed] as usize);
-                prefetch(&shelf.letters, place * shelf.len);
+                prefetch(&class.letters, place * class.len);
                 self.waiting.push(place);
             });
             while let Some(place) = self.waiting.pop() {
-                let letters = shelf.get(place);
+                let letters = class.get(place);
                 if starts_alike || initial.is_none() || letters.first() != initial {
-                    self.consider(shelf.entries[place], letters, least);
+                    self.consider(class.entries[place], letters, least);
                 }
             }
         }

@@ -11,13 +11,13 @@
 mod best;
 mod by_edits;
 mod by_jaro;
+mod by_length;
 mod pieces;
-mod shelves;
 mod sketch;
 
 pub use best::Neighbour;
+use by_length::{LengthClass, LengthClasses};
 use pieces::{Chains, Cuts};
-use shelves::{Shelf, Shelves};
 
 use super::jaro::Jaro;
 use super::{Floor, Meter};
@@ -41,14 +41,14 @@ pub enum Ranking {
 pub struct List<'a> {
     meter: Meter<'a>,
     ranking: Ranking,
-    shelves: Shelves,
+    classes: LengthClasses,
     len: usize,
     has_chains: bool,
 }
 
 impl<'a> List<'a> {
     pub fn new(meter: Meter<'a>, ranking: Ranking) -> Self {
-        Self { meter, ranking, shelves: Shelves::default(), len: 0, has_chains: false }
+        Self { meter, ranking, classes: LengthClasses::default(), len: 0, has_chains: false }
     }
 
     /// A list that takes longer to fill, for many calls of [`List::has_near`].
@@ -59,7 +59,7 @@ impl<'a> List<'a> {
     pub fn push(&mut self, letters: &[u32]) {
         let Self { meter, ranking, has_chains, .. } = *self;
         let len = letters.len();
-        let shelf = self.shelves.of_len(len, || {
+        let class = self.classes.of_len(len, || {
             let limit = match ranking {
                 Ranking::Distance => Some(meter.limit),
                 Ranking::Similarity(floor) => Some(floor.reach(meter.model, len).min(meter.limit)),
@@ -67,11 +67,11 @@ impl<'a> List<'a> {
             };
             let edits = limit.filter(|_| has_chains).map(|limit| limit / meter.model.cheapest());
             let cuts = edits.and_then(|edits| Cuts::new(len, edits, meter.model.metric));
-            Shelf::new(len, cuts.map(Chains::new))
+            LengthClass::new(len, cuts.map(Chains::new))
         });
-        shelf.push(self.len, letters);
+        class.push(self.len, letters);
         if let Ranking::Jaro(..) = ranking {
-            shelf.file_last_by_initial();
+            class.file_last_by_initial();
         }
         self.len += 1;
     }
@@ -84,7 +84,7 @@ impl<'a> List<'a> {
     /// All the entries at a distance of up to `limit`, nearest first.
     pub fn within(&self, query: &[u32], limit: u64) -> Vec<Neighbour> {
         let meter = Meter { limit, ..self.meter };
-        by_edits::Search::new(meter, None, query, Some(usize::MAX)).run(&self.shelves, &[u64::MAX])
+        by_edits::Search::new(meter, None, query, Some(usize::MAX)).run(&self.classes, &[u64::MAX])
     }
 
     /// Whether any entry is near enough.
@@ -99,9 +99,9 @@ impl<'a> List<'a> {
             Ranking::Similarity(floor) => Some(floor),
             Ranking::Jaro(jaro, floor) => {
                 let search = by_jaro::Search::new(jaro, floor, self.meter.level, query, count);
-                return search.run(&self.shelves);
+                return search.run(&self.classes);
             }
         };
-        by_edits::Search::new(self.meter, floor, query, count).run(&self.shelves, rounds)
+        by_edits::Search::new(self.meter, floor, query, count).run(&self.classes, rounds)
     }
 }

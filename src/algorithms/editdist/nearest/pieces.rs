@@ -75,7 +75,7 @@ fn key(piece: usize, body: u64, last: u32) -> u64 {
     (body ^ ((piece as u64) << 32 | u64::from(last))).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
-/// The pieces of a finished shelf, sorted by their keys' high bits.
+/// The pieces of a finished class, sorted by their keys' high bits.
 pub struct Buckets {
     cuts: Cuts,
     shift: u32,
@@ -115,7 +115,7 @@ impl Buckets {
     }
 }
 
-/// The pieces of a growing shelf, each linked to the last one before it that has the same key.
+/// The pieces of a growing class, each linked to the last one before it that has the same key.
 pub struct Chains {
     cuts: Cuts,
     by_key: FxHashMap<u64, Chain>,

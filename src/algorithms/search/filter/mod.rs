@@ -2,13 +2,12 @@
 //!
 //! | Patterns | Filter | Tests, at each position |
 //! |---|---|---|
-//! | one | [`rare_bytes`] | a few of its rarest bytes |
+//! | one | [`mod`] | a few of its rarest bytes |
 //! | a few, or a few [`Shape`]s | [`teddy`] | a few bytes, against eight groups of patterns at once |
 //! | many | [`qgrams`] | whether a hash of the next bytes is some pattern's |
 
 mod library;
 mod qgrams;
-mod rare_bytes;
 mod rarity;
 mod shape;
 mod sweep;
@@ -18,7 +17,8 @@ pub use qgrams::QGram;
 pub use rarity::commonness;
 pub use shape::{ByteSet, MAX_OFFSETS, Shape, pass_rate};
 
-use crate::algorithms::simd::{LINE_LEN, SimdLevel, Vector, with_vector};
+use crate::algorithms::simd::{LINE_LEN, Line, SimdLevel, Vector, with_vector};
+use sweep::{Sweep, Test};
 
 /// The most patterns that [`teddy`] tells apart better than [`qgrams`] does.
 pub const FEW_PATTERNS: usize = 48;
@@ -74,7 +74,7 @@ impl Filter {
 
 fn quick_kernel<V: Vector>(patterns: &[&[u8]], vector: V) -> Option<Box<dyn Kernel>> {
     Some(match (patterns.len(), shortest_len(patterns)) {
-        (1, _) => rare_bytes::kernel::<V, 3>(patterns[0], vector),
+        (1, _) => kernel::<V, 3>(patterns[0], vector),
         // One table can tell any number of single bytes.
         (_, 1) => teddy::kernel::<V, 1>(patterns, vector),
         (count, _) if count > FEW_PATTERNS => return None,
@@ -87,7 +87,7 @@ fn quick_kernel<V: Vector>(patterns: &[&[u8]], vector: V) -> Option<Box<dyn Kern
 
 fn strict_kernel<V: Vector>(patterns: &[&[u8]], vector: V) -> Option<Box<dyn Kernel>> {
     match patterns.len() {
-        1 => Some(rare_bytes::kernel::<V, 6>(patterns[0], vector)),
+        1 => Some(kernel::<V, 6>(patterns[0], vector)),
         2..=FEW_PATTERNS => Some(teddy::kernel::<V, 8>(patterns, vector)),
         _ => None,
     }
@@ -141,5 +141,27 @@ impl<'a> Candidates<'a> {
         let position = self.window.start + self.window.bits.trailing_zeros() as usize;
         self.window.bits &= self.window.bits - 1;
         Some(position)
+    }
+}
+
+pub fn kernel<V: Vector, const N: usize>(pattern: &[u8], vector: V) -> Box<dyn Kernel> {
+    let offsets: [usize; N] = rarity::telling_offsets(&[pattern]);
+    let wanted = offsets.map(|offset| Line::splat(vector, pattern[offset]));
+    Box::new(Sweep { vector, offsets, test: RareBytes { wanted } })
+}
+
+struct RareBytes<V: Vector, const N: usize> {
+    /// The pattern's byte at each of the offsets, in every lane.
+    wanted: [Line<V>; N],
+}
+
+impl<V: Vector, const N: usize> Test<V, N> for RareBytes<V, N> {
+    #[inline(always)]
+    fn passing(&self, vector: V, found: [Line<V>; N]) -> u64 {
+        let mut differences = Line::splat(vector, 0);
+        for (found, wanted) in found.into_iter().zip(self.wanted) {
+            differences = differences | (found ^ wanted);
+        }
+        differences.zeros()
     }
 }

@@ -15,7 +15,7 @@ use super::prefilter::Prefilter;
 use super::transitions::Transitions;
 use super::translate::Direction;
 use crate::algorithms::search::Span;
-use crate::algorithms::search::matcher::{GaveUp, Matcher, Searcher, Visit};
+use crate::algorithms::search::matcher::{Finder, LimitError, Matcher, Visit};
 use crate::algorithms::search::query::Query;
 use crate::algorithms::simd::SimdLevel;
 use crate::text::charset::Charset;
@@ -23,13 +23,13 @@ use crate::text::charset::Charset;
 /// The table reads this much in the time that it takes to make a prefilter, so a short input gets none.
 const UNFILTERED_LEN: usize = if cfg!(test) { 32 } else { 32 << 10 };
 
-/// What the prefilter's work costs, in the bytes that the table's lanes read in that time: a position
+/// What the prefilter's work costs, in the bytes that the table's cursors read in that time: a position
 /// that passes the filter, a line that is cut out, and a byte of that line, which is read alone.
 const CANDIDATE_COST: usize = 32;
 const LINE_COST: usize = 64;
 const BYTE_COST: usize = 3;
 
-/// How far the prefilter may fall behind the lanes. They then read a stretch, and it gets another try.
+/// How far the prefilter may fall behind the cursors. They then read a stretch, and it gets another try.
 const MAX_DEBT: usize = if cfg!(test) { 256 } else { 8 << 10 };
 const STRETCH_LEN: usize = if cfg!(test) { 64 } else { 96 << 10 };
 
@@ -90,31 +90,31 @@ impl Automata {
 }
 
 impl Matcher for Automata {
-    fn searcher(&self) -> Box<dyn Searcher + '_> {
-        let (table, placers, starts, has_met_stray_byte) = Default::default();
-        Box::new(AutomataSearcher {
+    fn finder(&self) -> Box<dyn Finder + '_> {
+        let (table, for_matches, starts, has_met_stray_byte) = Default::default();
+        Box::new(AutomataFinder {
             matcher: self,
             seen: 0,
             table,
-            placers,
+            for_matches,
             starts,
             has_met_stray_byte,
         })
     }
 }
 
-struct AutomataSearcher<'m> {
+struct AutomataFinder<'m> {
     matcher: &'m Automata,
     /// The length of all texts so far.
     seen: usize,
     table: Option<Transitions<'m>>,
     /// For where matches start, and for where they end.
-    placers: Option<(Walker<'m>, Walker<'m>)>,
+    for_matches: Option<(Walker<'m>, Walker<'m>)>,
     starts: BitVec,
     has_met_stray_byte: bool,
 }
 
-impl<'m> AutomataSearcher<'m> {
+impl<'m> AutomataFinder<'m> {
     /// The prefilter, if there is one and it is worth having by the end of `text`.
     fn prefilter_for(&mut self, text: &[u8]) -> Option<&'m Prefilter> {
         let Automata { expression, query, level, prefilter, .. } = self.matcher;
@@ -203,7 +203,7 @@ impl<'m> AutomataSearcher<'m> {
     fn place_matches(&mut self, line: &[u8], visit: &mut dyn FnMut(Span)) {
         let (matcher, query) = (self.matcher, self.matcher.query);
         let new = || (matcher.for_starts().walker(), matcher.for_ends().walker());
-        let (backward, forward) = self.placers.get_or_insert_with(new);
+        let (backward, forward) = self.for_matches.get_or_insert_with(new);
         mark_starts(backward, query.charset, line, &mut self.starts);
         let mut from = 0;
         for start in self.starts.iter_ones() {
@@ -217,13 +217,17 @@ impl<'m> AutomataSearcher<'m> {
     }
 }
 
-impl Searcher for AutomataSearcher<'_> {
-    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), GaveUp> {
+impl Finder for AutomataFinder<'_> {
+    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), LimitError> {
         let _ = self.visit_lines(text, visit);
         Ok(())
     }
 
-    fn for_each_match(&mut self, line: &[u8], visit: &mut dyn FnMut(Span)) -> Result<(), GaveUp> {
+    fn for_each_match(
+        &mut self,
+        line: &[u8],
+        visit: &mut dyn FnMut(Span),
+    ) -> Result<(), LimitError> {
         let line = self.matcher.query.ending.content(line);
         let Some(prefilter) = self.prefilter_for(line).filter(|prefilter| prefilter.places) else {
             self.place_matches(line, visit);

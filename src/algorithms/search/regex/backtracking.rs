@@ -9,7 +9,7 @@ use super::pcre::{Machine, Program};
 use super::subject::Subject;
 use crate::algorithms::search::Span;
 use crate::algorithms::search::conjunction::for_each_line_that;
-use crate::algorithms::search::matcher::{GaveUp, Matcher, Searcher, Visit};
+use crate::algorithms::search::matcher::{Finder, LimitError, Matcher, Visit};
 use crate::algorithms::search::query::Query;
 
 pub struct Backtracking {
@@ -22,10 +22,10 @@ pub struct Backtracking {
 }
 
 impl Matcher for Backtracking {
-    fn searcher(&self) -> Box<dyn Searcher + '_> {
-        Box::new(BacktrackingSearcher {
+    fn finder(&self) -> Box<dyn Finder + '_> {
+        Box::new(BacktrackingFinder {
             matcher: self,
-            approximation: self.approximation.searcher(),
+            approximation: self.approximation.finder(),
             machine: Machine::new(),
             subject: Subject::default(),
             has_met_stray_byte: false,
@@ -33,17 +33,17 @@ impl Matcher for Backtracking {
     }
 }
 
-struct BacktrackingSearcher<'m> {
+struct BacktrackingFinder<'m> {
     matcher: &'m Backtracking,
-    approximation: Box<dyn Searcher + 'm>,
+    approximation: Box<dyn Finder + 'm>,
     machine: Machine,
     subject: Subject,
     has_met_stray_byte: bool,
 }
 
-impl BacktrackingSearcher<'_> {
+impl BacktrackingFinder<'_> {
     /// The first match of `program` in the subject, at or after `from`, that is not empty.
-    fn find(&mut self, program: &Program, mut from: usize) -> Result<Option<Span>, GaveUp> {
+    fn find(&mut self, program: &Program, mut from: usize) -> Result<Option<Span>, LimitError> {
         let text = &self.subject.text;
         while let Some(span) = self.machine.find(program, text, from)? {
             if span.end > span.start.max(from) {
@@ -57,8 +57,8 @@ impl BacktrackingSearcher<'_> {
     }
 }
 
-impl Searcher for BacktrackingSearcher<'_> {
-    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), GaveUp> {
+impl Finder for BacktrackingFinder<'_> {
+    fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), LimitError> {
         let Backtracking { ref programs, query, strays_are_symbols, .. } = *self.matcher;
         let is_match = |line: &[u8]| {
             let has_stray_byte =
@@ -74,7 +74,11 @@ impl Searcher for BacktrackingSearcher<'_> {
         for_each_line_that(is_match, &mut *self.approximation, text, query.ending, visit)
     }
 
-    fn for_each_match(&mut self, line: &[u8], visit: &mut dyn FnMut(Span)) -> Result<(), GaveUp> {
+    fn for_each_match(
+        &mut self,
+        line: &[u8],
+        visit: &mut dyn FnMut(Span),
+    ) -> Result<(), LimitError> {
         let Backtracking { ref programs, query, strays_are_symbols, .. } = *self.matcher;
         self.subject.load(query.ending.content(line), query.charset, strays_are_symbols);
         let firsts = programs.iter().map(|program| self.find(program, 0));

@@ -4,12 +4,12 @@ use super::automata::Automata;
 use super::backtracking::Backtracking;
 use super::expression::{Assertion, Expression};
 use super::factors::MAX_SHAPES;
-use super::pcre::{Preference, Program, Refusal};
+use super::pcre::{Preference, Program, SyntaxError};
 use super::{as_perl, translate};
-use crate::algorithms::search::boundary::Boundary;
 use crate::algorithms::search::conjunction::Conjunction;
 use crate::algorithms::search::literal::Literals;
-use crate::algorithms::search::matcher::{Matcher, TooLarge};
+use crate::algorithms::search::matcher::{Matcher, SizeError};
+use crate::algorithms::search::query::Boundary;
 use crate::algorithms::search::query::Query;
 use crate::algorithms::simd::SimdLevel;
 
@@ -28,7 +28,7 @@ pub fn for_posix(
     expressions: Vec<Expression>,
     query: Query,
     level: SimdLevel,
-) -> Result<Box<dyn Matcher>, TooLarge> {
+) -> Result<Box<dyn Matcher>, SizeError> {
     let mut texts = Vec::new();
     if expressions.iter().all(|expression| push_texts(expression, &mut texts)) {
         return Ok(Box::new(Literals::new(texts, query, level)?));
@@ -38,7 +38,7 @@ pub fn for_posix(
     let compile = |expression: &Expression| {
         let pattern = as_perl::write(&bounded(expression.clone(), query.boundary), &query);
         let program = Program::new(pattern.as_bytes(), query.charset, false, Preference::Longest);
-        program.map_err(|refusal| TooLarge::BackReferences(refusal.cause))
+        program.map_err(|error| SizeError::BackReferences(error.cause))
     };
     let backtracked = if whole.has_back_reference() { whole.children() } else { &[] };
     let programs: Vec<Program> = backtracked.iter().map(compile).collect::<Result<_, _>>()?;
@@ -59,7 +59,7 @@ pub struct PerlPattern {
 
 impl PerlPattern {
     /// `outline` must match in every line in which `pattern` does.
-    pub fn new(pattern: &[u8], outline: Expression, query: &Query) -> Result<Self, Refusal> {
+    pub fn new(pattern: &[u8], outline: Expression, query: &Query) -> Result<Self, SyntaxError> {
         let compile = |pattern: &[u8]| {
             Program::new(pattern, query.charset, query.ignore_case, Preference::First)
         };
@@ -72,7 +72,7 @@ impl PerlPattern {
         };
         let (settings, rest) = pattern.split_at(settings_len(pattern));
         program = compile(&[settings, before.as_bytes(), rest, after.as_bytes()].concat())
-            .map_err(|refusal| Refusal { offset: pattern.len(), ..refusal })?;
+            .map_err(|error| SyntaxError { offset: pattern.len(), ..error })?;
         Ok(Self { program, outline })
     }
 }
@@ -132,10 +132,10 @@ fn push_texts(expression: &Expression, texts: &mut Vec<Vec<u8>>) -> bool {
     }
 }
 
-fn check_size(expression: &Expression) -> Result<(), TooLarge> {
+fn check_size(expression: &Expression) -> Result<(), SizeError> {
     let limit = (translate::size(expression, false) * MAX_GROWTH).clamp(FREE_STATES, MAX_STATES);
     if translate::size(expression, true) > limit {
-        Err(TooLarge::Expression(limit))
+        Err(SizeError::Expression(limit))
     } else {
         Ok(())
     }

@@ -9,7 +9,7 @@ use std::ptr::{self, NonNull};
 use pcre2_sys::*;
 
 use crate::algorithms::search::Span;
-use crate::algorithms::search::matcher::GaveUp;
+use crate::algorithms::search::matcher::LimitError;
 use crate::text::charset::Charset;
 
 /// The stack of compiled patterns starts at 32 KiB. When it runs out, it is given these sizes in turn.
@@ -17,7 +17,7 @@ const STACK_LENS: [usize; 4] = [1 << 20, 16 << 20, 128 << 20, 1 << 30];
 
 /// Why a pattern does not compile, and the offset in it at which that was noticed.
 #[derive(Debug)]
-pub struct Refusal {
+pub struct SyntaxError {
     pub cause: String,
     pub offset: usize,
 }
@@ -48,7 +48,7 @@ impl Program {
         charset: Charset,
         ignore_case: bool,
         preference: Preference,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, SyntaxError> {
         let options = [
             (PCRE2_DOLLAR_ENDONLY, true),
             (PCRE2_UTF | PCRE2_MATCH_INVALID_UTF, charset == Charset::Utf8),
@@ -61,7 +61,8 @@ impl Program {
             let (start, len) = (pattern.as_ptr(), pattern.len());
             pcre2_compile_8(start, len, options, &mut error, &mut offset, ptr::null_mut())
         };
-        let code = NonNull::new(code).ok_or_else(|| Refusal { cause: message(error), offset })?;
+        let code =
+            NonNull::new(code).ok_or_else(|| SyntaxError { cause: message(error), offset })?;
         let mut machine_code_len: usize = 0;
         // SAFETY: `code` is a compiled pattern that no one else has, and this request writes a `size_t`.
         unsafe {
@@ -108,7 +109,7 @@ impl Machine {
     }
 
     #[inline]
-    pub fn is_match(&mut self, program: &Program, line: &[u8]) -> Result<bool, GaveUp> {
+    pub fn is_match(&mut self, program: &Program, line: &[u8]) -> Result<bool, LimitError> {
         Ok(self.run(program, line, 0, None)?.is_some())
     }
 
@@ -118,7 +119,7 @@ impl Machine {
         program: &Program,
         line: &[u8],
         from: usize,
-    ) -> Result<Option<Span>, GaveUp> {
+    ) -> Result<Option<Span>, LimitError> {
         if program.preference == Preference::First {
             return self.run(program, line, from, None);
         }
@@ -133,9 +134,9 @@ impl Machine {
         line: &[u8],
         from: usize,
         longest: Option<&mut Option<Span>>,
-    ) -> Result<Option<Span>, GaveUp> {
+    ) -> Result<Option<Span>, LimitError> {
         if self.data.is_null() || self.context.is_null() {
-            return Err(gave_up(PCRE2_ERROR_NOMEMORY));
+            return Err(limit_error(PCRE2_ERROR_NOMEMORY));
         }
         assert!(from <= line.len());
         let callout = longest.is_some().then_some(keep_longest as Callout);
@@ -161,7 +162,7 @@ impl Machine {
             match status {
                 PCRE2_ERROR_NOMATCH => return Ok(None),
                 PCRE2_ERROR_JIT_STACKLIMIT if self.grow_stack() => {}
-                ..0 => return Err(gave_up(status)),
+                ..0 => return Err(limit_error(status)),
                 _ => {
                     // SAFETY: the match data has one pair of offsets, which a match has set.
                     let [start, end] =
@@ -234,13 +235,13 @@ unsafe extern "C" fn keep_longest(block: *const CalloutBlock, longest: *mut c_vo
     if longest.end == block.subject_length { PCRE2_ERROR_NOMATCH } else { GO_ON }
 }
 
-fn gave_up(status: c_int) -> GaveUp {
+fn limit_error(status: c_int) -> LimitError {
     let cause = match status {
         PCRE2_ERROR_MATCHLIMIT => "exceeded PCRE's backtracking limit".to_owned(),
         PCRE2_ERROR_JIT_STACKLIMIT => "exhausted PCRE JIT stack".to_owned(),
         _ => format!("PCRE gave up: {}", message(status)),
     };
-    GaveUp { cause, line_start: 0 }
+    LimitError { cause, line_start: 0 }
 }
 
 fn message(error: c_int) -> String {

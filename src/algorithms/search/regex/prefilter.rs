@@ -2,10 +2,10 @@
 
 use super::expression::{Assertion, Expression};
 use super::factors::Factors;
-use crate::algorithms::search::boundary::LineEnding;
 use crate::algorithms::search::filter::{
     ByteSet, Candidates, Filter, MAX_OFFSETS, Shape, pass_rate,
 };
+use crate::algorithms::search::query::LineEnding;
 use crate::algorithms::search::query::Query;
 use crate::algorithms::simd::SimdLevel;
 

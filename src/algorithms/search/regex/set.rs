@@ -10,6 +10,7 @@ use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 use crate::text::case;
 use crate::text::charset::Charset;
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 use crate::text::word::is_word_symbol;
 
 /// What the named classes can tell of a symbol beyond ASCII. They divide Unicode as glibc does.
@@ -67,21 +68,20 @@ const NO_BREAK_SPACES: &str = "\u{A0}\u{2007}\u{202F}";
 /// The symbols that are in one of the ranges or of one of the kinds; or, negated, all the others.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Set {
-    /// In order, with gaps between them.
-    ranges: Vec<(Symbol, Symbol)>,
+    listed: SymbolSet,
     kinds: u16,
     is_negated: bool,
 }
 
 impl Set {
     pub fn of(symbol: Symbol) -> Self {
-        Self { ranges: vec![(symbol, symbol)], ..Self::default() }
+        Self { listed: SymbolSet::of([symbol]), ..Self::default() }
     }
 
-    /// Each range is its first and last character. They must be in order, with gaps between them.
+    /// Each range is its first and last character.
     pub fn of_ascii(ranges: &[&[u8; 2]]) -> Self {
-        let ranges = ranges.iter().map(|&&[first, last]| (first.into(), last.into())).collect();
-        Self { ranges, ..Self::default() }
+        let ranges = ranges.iter().map(|&&[first, last]| (first.into(), last.into()));
+        Self { listed: SymbolSet::new(ranges), ..Self::default() }
     }
 
     /// The class that POSIX calls `[:name:]`.
@@ -122,13 +122,7 @@ impl Set {
     }
 
     pub fn add(&mut self, range: RangeInclusive<Symbol>) {
-        let (mut first, mut last) = range.into_inner();
-        let from = self.ranges.partition_point(|&(_, end)| end + 1 < first);
-        let to = self.ranges.partition_point(|&(start, _)| start <= last + 1);
-        if from < to {
-            (first, last) = (first.min(self.ranges[from].0), last.max(self.ranges[to - 1].1));
-        }
-        self.ranges.splice(from..to, [(first, last)]);
+        self.listed.add(range);
     }
 
     /// Neither set may be negated.
@@ -140,7 +134,7 @@ impl Set {
     /// Adds the other cases of the ranges' letters.
     pub fn add_other_cases(&mut self, charset: Charset) {
         let highest = if charset == Charset::Bytes { 0x7F } else { Symbol::MAX };
-        for (first, last) in self.ranges.clone() {
+        for (first, last) in self.listed.ranges().to_vec() {
             let others = case::variants_within(first, last.min(highest));
             others.filter(|&other| other <= highest).for_each(|other| self.add(other..=other));
         }
@@ -152,7 +146,7 @@ impl Set {
 
     /// The ranges that the set lists, whether it holds them or is negated.
     pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<Symbol>> {
-        self.ranges.iter().map(|&(first, last)| first..=last)
+        self.listed.ranges().iter().map(|&(first, last)| first..=last)
     }
 
     pub fn lists(&self, kind: Kind) -> bool {
@@ -165,9 +159,8 @@ impl Set {
     }
 
     pub fn contains(&self, symbol: Symbol) -> bool {
-        let next = self.ranges.partition_point(|&(_, last)| last < symbol);
-        let is_listed = self.ranges.get(next).is_some_and(|&(first, _)| first <= symbol)
-            || (symbol > 0x7F && self.lists(Kind::of(symbol)));
+        let is_listed =
+            self.listed.contains(symbol) || (symbol > 0x7F && self.lists(Kind::of(symbol)));
         is_listed != self.is_negated
     }
 }

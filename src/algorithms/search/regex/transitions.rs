@@ -2,7 +2,7 @@
 //!
 //! The table remembers the DFA's steps, with the decoding of UTF-8 and of line endings folded in.
 //! Each look-up has to wait for the one before it. So that the processor has other work meanwhile,
-//! several stretches of lines are walked side by side, in lanes.
+//! several stretches of lines are walked side by side, each by a cursor.
 
 use std::ops::ControlFlow;
 
@@ -10,15 +10,15 @@ use rustc_hash::FxHashMap;
 
 use super::dfa::{State, Walker};
 use crate::algorithms::search::Span;
-use crate::algorithms::search::boundary::LineEnding;
 use crate::algorithms::search::matcher::Visit;
+use crate::algorithms::search::query::LineEnding;
 use crate::text::charset::Charset;
 
-/// A look-up takes about six cycles. More lanes than this do not fit in the registers of x86.
-const LANES: usize = 6;
+/// A look-up takes about six cycles. More cursors than this do not fit in the registers of x86.
+const CURSORS: usize = 6;
 
-/// A shorter text is not worth dealing into lanes.
-const MIN_LANED_LEN: usize = if cfg!(test) { 16 } else { 2048 };
+/// A shorter text is not worth sharing among cursors.
+const MIN_INTERLEAVED_LEN: usize = if cfg!(test) { 16 } else { 2048 };
 
 /// The table is emptied when it has this many rows, which take 8 MiB.
 const MAX_ROWS: usize = if cfg!(test) { 40 } else { 1 << 14 };
@@ -48,13 +48,13 @@ pub struct Transitions<'a> {
     numbers: FxHashMap<Progress, Entry>,
     /// How often the table has been emptied.
     generation: usize,
-    /// For each lane, a position in each line that it has accepted.
-    found: [Vec<usize>; LANES],
+    /// For each cursor, a position in each line that it has accepted.
+    found: [Vec<usize>; CURSORS],
 }
 
 /// A stretch of whole lines, and how far it has been read.
 #[derive(Clone, Copy)]
-struct Lane {
+struct Cursor {
     position: usize,
     end: usize,
     row: Entry,
@@ -73,54 +73,54 @@ impl<'a> Transitions<'a> {
     pub fn for_each_line(&mut self, text: &[u8], lines: Span, visit: Visit) -> ControlFlow<()> {
         let ending = self.ending;
         let mut visit_at = |position| visit(position..ending.line_end(text, position));
-        if lines.len() >= MIN_LANED_LEN && self.walk_lanes(text, lines.clone()).is_some() {
+        if lines.len() >= MIN_INTERLEAVED_LEN && self.walk_cursors(text, lines.clone()).is_some() {
             return self.found.iter().flatten().copied().try_for_each(visit_at);
         }
-        let mut lane = Lane { position: lines.start, end: lines.end, row: LINE_START };
-        while let Some(position) = self.next_accepted(text, &mut lane) {
+        let mut cursor = Cursor { position: lines.start, end: lines.end, row: LINE_START };
+        while let Some(position) = self.next_accepted(text, &mut cursor) {
             visit_at(position)?;
         }
         ControlFlow::Continue(())
     }
 
-    /// A position in the lane's next accepted line, which the lane is moved past.
+    /// A position in the cursor's next accepted line, which the cursor is moved past.
     #[inline]
-    fn next_accepted(&mut self, text: &[u8], lane: &mut Lane) -> Option<usize> {
-        while lane.position < lane.end {
-            self.run(text, std::array::from_mut(lane));
-            if lane.position < lane.end
-                && let Some(position) = self.step(text, lane)
+    fn next_accepted(&mut self, text: &[u8], cursor: &mut Cursor) -> Option<usize> {
+        while cursor.position < cursor.end {
+            self.run(text, std::array::from_mut(cursor));
+            if cursor.position < cursor.end
+                && let Some(position) = self.step(text, cursor)
             {
                 return Some(position);
             }
         }
-        // A line that lacks its ending has left the lane in another row.
-        let row = std::mem::replace(&mut lane.row, LINE_START);
-        (row != LINE_START && self.ends_in_match(row, false)).then(|| lane.end - 1)
+        // A line that lacks its ending has left the cursor in another row.
+        let row = std::mem::replace(&mut cursor.row, LINE_START);
+        (row != LINE_START && self.ends_in_match(row, false)).then(|| cursor.end - 1)
     }
 
-    /// Fills `found`. `None` if the table was emptied meanwhile, and the lanes lost their rows.
-    fn walk_lanes(&mut self, text: &[u8], lines: Span) -> Option<()> {
+    /// Fills `found`. `None` if the table was emptied meanwhile, and the cursors lost their rows.
+    fn walk_cursors(&mut self, text: &[u8], lines: Span) -> Option<()> {
         let (generation, mut position) = (self.generation, lines.start);
-        let mut lanes: [Lane; LANES] = std::array::from_fn(|number| {
-            let cut = lines.start + lines.len() * (number + 1) / LANES;
+        let mut cursors: [Cursor; CURSORS] = std::array::from_fn(|number| {
+            let cut = lines.start + lines.len() * (number + 1) / CURSORS;
             let end = if cut > position { self.ending.line_end(text, cut - 1) } else { position };
-            Lane { position: std::mem::replace(&mut position, end), end, row: LINE_START }
+            Cursor { position: std::mem::replace(&mut position, end), end, row: LINE_START }
         });
         self.found.iter_mut().for_each(Vec::clear);
         loop {
-            self.run(text, &mut lanes);
-            if lanes.iter().any(|lane| lane.position == lane.end) {
+            self.run(text, &mut cursors);
+            if cursors.iter().any(|cursor| cursor.position == cursor.end) {
                 break;
             }
-            for (number, lane) in lanes.iter_mut().enumerate() {
-                let position = self.step(text, lane);
+            for (number, cursor) in cursors.iter_mut().enumerate() {
+                let position = self.step(text, cursor);
                 self.found[number].extend(position);
                 (self.generation == generation).then_some(())?;
             }
         }
-        for (number, lane) in lanes.iter_mut().enumerate() {
-            while let Some(position) = self.next_accepted(text, lane) {
+        for (number, cursor) in cursors.iter_mut().enumerate() {
+            while let Some(position) = self.next_accepted(text, cursor) {
                 self.found[number].push(position);
             }
             (self.generation == generation).then_some(())?;
@@ -128,40 +128,42 @@ impl<'a> Transitions<'a> {
         Some(())
     }
 
-    /// Moves all lanes on, until one ends or its next entry is no row.
+    /// Moves all cursors on, until one ends or its next entry is no row.
     #[inline]
-    fn run<const N: usize>(&self, text: &[u8], lanes: &mut [Lane; N]) {
-        let len = lanes.iter().map(|lane| lane.end - lane.position).min().unwrap_or(0);
-        let stretches = lanes.map(|lane| text[lane.position..][..len].as_ptr());
-        let (table, mut rows) = (self.rows.as_ptr(), lanes.map(|lane| usize::from(lane.row)));
+    fn run<const N: usize>(&self, text: &[u8], cursors: &mut [Cursor; N]) {
+        let len = cursors.iter().map(|cursor| cursor.end - cursor.position).min().unwrap_or(0);
+        let stretches = cursors.map(|cursor| text[cursor.position..][..len].as_ptr());
+        let (table, mut rows) = (self.rows.as_ptr(), cursors.map(|cursor| usize::from(cursor.row)));
         assert!(rows.iter().all(|&row| row < self.rows.len()));
         let mut done = 0;
         while done < len {
-            let next: [usize; N] = std::array::from_fn(|lane| {
+            let next: [usize; N] = std::array::from_fn(|cursor| {
                 // SAFETY: each stretch has `len` bytes. Each row exists: the first ones were checked,
                 // and the table holds no entry below `MATCH` but the numbers of its rows.
-                unsafe { (*table.add(rows[lane]))[usize::from(*stretches[lane].add(done))].into() }
+                unsafe {
+                    (*table.add(rows[cursor]))[usize::from(*stretches[cursor].add(done))].into()
+                }
             });
             if next.iter().fold(0, |bits, entry| bits | entry) >= MATCH.into() {
                 break;
             }
             (rows, done) = (next, done + 1);
         }
-        for (lane, row) in lanes.iter_mut().zip(rows) {
-            (lane.position, lane.row) = (lane.position + done, row as Entry);
+        for (cursor, row) in cursors.iter_mut().zip(rows) {
+            (cursor.position, cursor.row) = (cursor.position + done, row as Entry);
         }
     }
 
     /// Reads one byte. If that accepts its line, returns its position and moves on to the next line.
     #[inline]
-    fn step(&mut self, text: &[u8], lane: &mut Lane) -> Option<usize> {
-        let (position, byte) = (lane.position, text[lane.position]);
-        let entry = match self.rows[usize::from(lane.row)][usize::from(byte)] {
-            UNKNOWN => self.learn(lane.row, byte),
+    fn step(&mut self, text: &[u8], cursor: &mut Cursor) -> Option<usize> {
+        let (position, byte) = (cursor.position, text[cursor.position]);
+        let entry = match self.rows[usize::from(cursor.row)][usize::from(byte)] {
+            UNKNOWN => self.learn(cursor.row, byte),
             known => known,
         };
-        (lane.position, lane.row) = match entry {
-            MATCH => (self.ending.line_end(&text[..lane.end], position), LINE_START),
+        (cursor.position, cursor.row) = match entry {
+            MATCH => (self.ending.line_end(&text[..cursor.end], position), LINE_START),
             row => (position + 1, row),
         };
         (entry == MATCH).then_some(position)

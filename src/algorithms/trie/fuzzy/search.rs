@@ -2,7 +2,7 @@
 
 use super::row::{Row, Slack, Table};
 use crate::algorithms::trie::query::{self, Subtree};
-use crate::algorithms::trie::stored::{Damage, Trie};
+use crate::algorithms::trie::stored::{DamageError, Trie};
 use crate::algorithms::trie::walk::Walk;
 
 /// A key and its distance from the word. These sort nearest first, then in byte order.
@@ -21,7 +21,7 @@ pub struct Completions {
 }
 
 /// The keys that `slack` allows for `word`, in order.
-pub fn within(trie: &impl Trie, word: &[u8], slack: Slack) -> Result<Vec<Near>, Damage> {
+pub fn within(trie: &impl Trie, word: &[u8], slack: Slack) -> Result<Vec<Near>, DamageError> {
     let (table, mut found) = (Table::new(word, slack, trie.key_bytes()), Vec::new());
     for_each_viable_key(trie, &table, |row, key| {
         let distance = table.distance(row);
@@ -32,7 +32,7 @@ pub fn within(trie: &impl Trie, word: &[u8], slack: Slack) -> Result<Vec<Near>, 
 }
 
 /// The longest keys that `text` starts with, if case is ignored, in byte order.
-pub fn longest_in_any_case(trie: &impl Trie, text: &[u8]) -> Result<Vec<Vec<u8>>, Damage> {
+pub fn longest_in_any_case(trie: &impl Trie, text: &[u8]) -> Result<Vec<Vec<u8>>, DamageError> {
     let table = Table::new(text, Slack { ignores_case: true, ..Slack::default() }, 0);
     let (mut longest, mut found) = (0, Vec::new());
     for_each_viable_key(trie, &table, |row, key| {
@@ -50,7 +50,7 @@ fn for_each_viable_key(
     trie: &impl Trie,
     table: &Table,
     mut visit: impl FnMut(&Row, &[u8]),
-) -> Result<(), Damage> {
+) -> Result<(), DamageError> {
     let mut rows = Path(vec![table.first_row()]);
     let (mut walk, is_key) = Walk::new(trie, Subtree::WHOLE)?;
     if is_key {
@@ -74,7 +74,7 @@ pub fn completions(
     trie: &impl Trie,
     prefix: &[u8],
     slack: Slack,
-) -> Result<Vec<Completions>, Damage> {
+) -> Result<Vec<Completions>, DamageError> {
     if slack.edits == 0 && !slack.ignores_case || prefix.is_empty() {
         let whole = |subtree| Completions { distance: 0, subtree, is_whole: true };
         return Ok(query::subtree(trie, prefix)?.map(whole).into_iter().collect());

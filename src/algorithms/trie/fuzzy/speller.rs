@@ -14,7 +14,7 @@ use crate::algorithms::editdist::nearest::{List, Ranking};
 use crate::algorithms::editdist::{Meter, Model};
 use crate::algorithms::simd::SimdLevel;
 use crate::algorithms::trie::query::{self, Subtree};
-use crate::algorithms::trie::stored::{Damage, Trie};
+use crate::algorithms::trie::stored::{DamageError, Trie};
 use crate::algorithms::trie::top::Results;
 use crate::algorithms::trie::walk::Keys;
 use crate::text::alphabet::Alphabet;
@@ -40,12 +40,12 @@ impl<'t, T: Trie + Results> Speller<'t, T> {
     }
 
     /// Every key that is near enough: nearest first, then in byte order.
-    pub fn all(&self, word: &[u8]) -> Result<Vec<Near>, Damage> {
+    pub fn all(&self, word: &[u8]) -> Result<Vec<Near>, DamageError> {
         self.within(word, self.slack.edits)
     }
 
     /// The `count` nearest of those. Among equally near ones, the greatest value comes first.
-    pub fn best(&self, word: &[u8], count: usize) -> Result<Vec<Near>, Damage> {
+    pub fn best(&self, word: &[u8], count: usize) -> Result<Vec<Near>, DamageError> {
         // Each further edit multiplies the work, so fewer are tried first.
         let mut edits = self.slack.edits.min(1);
         let mut found = self.within(word, edits)?;
@@ -59,7 +59,7 @@ impl<'t, T: Trie + Results> Speller<'t, T> {
         if found.len() > 1 {
             let mut weighed = Vec::with_capacity(found.len());
             for Near { distance, key } in found.drain(..) {
-                let rank = query::find(self.trie, &key)?.ok_or(Damage::Reference)?;
+                let rank = query::find(self.trie, &key)?.ok_or(DamageError::Reference)?;
                 weighed.push((distance, Reverse(self.trie.weight(rank)?), key));
             }
             weighed.sort_unstable();
@@ -69,7 +69,7 @@ impl<'t, T: Trie + Results> Speller<'t, T> {
         Ok(found)
     }
 
-    fn within(&self, word: &[u8], edits: usize) -> Result<Vec<Near>, Damage> {
+    fn within(&self, word: &[u8], edits: usize) -> Result<Vec<Near>, DamageError> {
         if let Some(loaded) = self.loaded.get() {
             return Ok(loaded.within(word, edits));
         }
@@ -95,7 +95,7 @@ struct Loaded {
 }
 
 impl Loaded {
-    fn new(trie: &impl Trie, slack: Slack) -> Result<Self, Damage> {
+    fn new(trie: &impl Trie, slack: Slack) -> Result<Self, DamageError> {
         let model = if slack.swaps { Model::OSA } else { Model::LEVENSHTEIN };
         let mut list = List::new(Meter::new(model, SimdLevel::current()), Ranking::Distance);
         let mut alphabet = Alphabet::new(Unit::Char, slack.ignores_case);

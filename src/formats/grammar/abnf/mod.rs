@@ -6,10 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scan::{is_in_name, scan};
 
 use super::cursor::Cursor;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::expression::{self, Dialect};
 use super::options::{Options, Unit};
-use super::syntax::{Definition, Expr, Source};
+use super::syntax::{Definition, Expr, Syntax};
 use super::write;
 use crate::text::symbol;
 
@@ -35,7 +35,7 @@ VCHAR = %x21-7E
 WSP = %x20 / %x09
 "#;
 
-pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Source<'a>, Fault> {
+pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Syntax<'a>, Diagnostic> {
     let mut core =
         expression::parse(scan(Cursor::new(CORE_RULES.as_bytes(), true))?.0, DIALECT)?.definitions;
     let (tokens, extensions) = scan(cursor)?;
@@ -84,7 +84,7 @@ pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Source<'a>, Fau
     }
     core.retain(|rule| used.contains(rule.name.text));
     let flaws = redefinitions(&source.definitions, &extensions);
-    Ok(Source { built_in: core, has_caseless_names: true, extensions, flaws, ..source })
+    Ok(Syntax { built_in: core, has_caseless_names: true, extensions, flaws, ..source })
 }
 
 /// The alternatives of each rule as it is written.
@@ -100,7 +100,7 @@ fn is_placeholder(rule: &[Definition]) -> bool {
 fn redefinitions<'a>(
     all: &[Definition<'a>],
     extensions: &FxHashSet<usize>,
-) -> Vec<(&'a [u8], Fault)> {
+) -> Vec<(&'a [u8], Diagnostic)> {
     let spelled =
         |rule: &[Definition]| rule.iter().map(|it| write::expression(&it.body)).collect::<Vec<_>>();
     let (mut firsts, mut flaws) = (FxHashMap::default(), Vec::new());
@@ -111,7 +111,7 @@ fn redefinitions<'a>(
         let first = *firsts.entry(name.text).or_insert(rule);
         if first[0].name.at != name.at && spelled(first) != spelled(rule) {
             let message = format!("{name} is defined again; use =/ to add alternatives");
-            flaws.push((name.text, Fault::new(name.at, message)));
+            flaws.push((name.text, Diagnostic::new(name.at, message)));
         }
     }
     flaws

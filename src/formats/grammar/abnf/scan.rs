@@ -2,19 +2,19 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::{Cursor, is_blank, is_line_end, past_unicode};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::{Token, Tokens};
 use crate::formats::grammar::syntax::{Expr, Name, Times};
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 const TAB_WIDTH: usize = 8;
 /// How far the end of prose is sought. It bounds the time lost on a `<` that nothing closes.
 const MAX_PROSE_LEN: usize = 2000;
 
 /// The tokens, and the offsets of the names before a `=/`.
-pub fn scan(mut cursor: Cursor<'_>) -> Result<(Tokens<'_>, FxHashSet<usize>), Fault> {
+pub fn scan(mut cursor: Cursor<'_>) -> Result<(Tokens<'_>, FxHashSet<usize>), Diagnostic> {
     let (mut extensions, mut head) = (FxHashSet::default(), None);
     let (mut tokens, mut rule_indent, mut depth) = (Vec::new(), None, 0usize);
     while let Some(next) = cursor.skip_whitespace() {
@@ -46,7 +46,7 @@ pub fn scan(mut cursor: Cursor<'_>) -> Result<(Tokens<'_>, FxHashSet<usize>), Fa
             _ if is_complete && indent.is_some() && indent <= rule_indent => {
                 let message =
                     "expected a rule; a line that goes on with the one above must be indented";
-                return Err(Fault::new(at, message));
+                return Err(Diagnostic::new(at, message));
             }
             Token::Open(_) => depth += 1,
             _ => {}
@@ -103,7 +103,7 @@ pub fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || matches!(character, '-' | '_')
 }
 
-fn token<'a>(cursor: &mut Cursor<'a>, next: char) -> Result<Token<'a>, Fault> {
+fn token<'a>(cursor: &mut Cursor<'a>, next: char) -> Result<Token<'a>, Diagnostic> {
     let sign = match next {
         '"' => return Ok(Token::Atom(Expr::Caseless(cursor.quoted()?))),
         '%' => return value(cursor).map(Token::Atom),
@@ -131,7 +131,7 @@ fn skip_quotation_mark(cursor: &mut Cursor) -> bool {
 }
 
 /// Takes `<words>`, which may go on over lines up to the next rule, and may hold `<">`, `">"` or `<a>`.
-fn prose<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Fault> {
+fn prose<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Diagnostic> {
     let (at, mut ahead, mut depth, mut end) = (cursor.at, *cursor, 0, None);
     while ahead.at < at + MAX_PROSE_LEN {
         let is_quoted = ["\"<\"", "\">\""].iter().any(|sign| ahead.eat(sign));
@@ -159,7 +159,7 @@ fn sees_rule(mut cursor: Cursor) -> bool {
 }
 
 /// `n`, `*`, `m*`, `*n` or `m*n`, or with `#` for the `*`, a list as in HTTP.
-fn repeat<'a>(cursor: &mut Cursor) -> Result<Token<'a>, Fault> {
+fn repeat<'a>(cursor: &mut Cursor) -> Result<Token<'a>, Diagnostic> {
     let (at, min) = (cursor.at, cursor.number(10)?);
     let is_list = cursor.eat("#");
     let max = if is_list || cursor.eat("*") { cursor.number(10)? } else { min };
@@ -167,7 +167,7 @@ fn repeat<'a>(cursor: &mut Cursor) -> Result<Token<'a>, Fault> {
 }
 
 /// `%s"text"`, `%i"text"`, or numbers: `%x41`, `%d13.10`, `%b0-1`.
-fn value<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
+fn value<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Diagnostic> {
     let at = cursor.at;
     cursor.eat("%");
     let radix = match (cursor.next_character().map(|it| it.to_ascii_lowercase()), cursor.peek()) {
@@ -176,7 +176,7 @@ fn value<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
         (Some('b'), _) => 2,
         (Some('d'), _) => 10,
         (Some('x'), _) => 16,
-        _ => return Err(Fault::new(at, "expected %x, %d, %b, %s\" or %i\"")),
+        _ => return Err(Diagnostic::new(at, "expected %x, %d, %b, %s\" or %i\"")),
     };
     let number = |cursor: &mut Cursor| {
         let number =
@@ -191,9 +191,9 @@ fn value<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
         // Older RFCs end their ranges at 7FFFFFFF.
         let end = code(number(cursor)?.min(last))?;
         if end < codes[0] {
-            return Err(Fault::new(at, "this range ends before it starts"));
+            return Err(Diagnostic::new(at, "this range ends before it starts"));
         }
-        return Ok(Expr::Set(CharSet::new([(codes[0], end)])));
+        return Ok(Expr::Set(SymbolSet::new([(codes[0], end)])));
     }
     while cursor.eat(".") {
         codes.push(code(number(cursor)?)?);

@@ -1,23 +1,25 @@
 //! ANTLR's strings and sets of characters: `'a\n'`, `'a'..'z'` and `[a-z\p{L}]`.
 
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::{Cursor, past_unicode};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::Expr;
 use crate::formats::grammar::unicode;
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 const BACKSLASH: Symbol = b'\\' as Symbol;
 
 /// Takes a string in quotes.
-pub fn string(cursor: &mut Cursor) -> Result<Vec<Symbol>, Fault> {
+pub fn string(cursor: &mut Cursor) -> Result<Vec<Symbol>, Diagnostic> {
     let (opening, is_closing) = (cursor.at, cursor.open_quote());
     let mut symbols = Vec::new();
     loop {
         let symbol = match cursor.next_on_line(opening, "quote")? {
             BACKSLASH => escape(cursor)?,
             symbol if !is_closing(symbol) => symbol,
-            _ if symbols.is_empty() => return Err(Fault::new(opening, "a string cannot be empty")),
+            _ if symbols.is_empty() => {
+                return Err(Diagnostic::new(opening, "a string cannot be empty"));
+            }
             _ => return Ok(symbols),
         };
         // ANTLR holds a string as UTF-16, so two surrogates are one character.
@@ -40,7 +42,7 @@ pub fn spelled<'a>(symbols: &[Symbol], is_caseless: bool) -> Expr<'a> {
 }
 
 /// Takes a set in brackets.
-pub fn set(cursor: &mut Cursor, is_caseless: bool) -> Result<CharSet, Fault> {
+pub fn set(cursor: &mut Cursor, is_caseless: bool) -> Result<SymbolSet, Diagnostic> {
     let (opening, mut ranges) = (cursor.at, Vec::new());
     let member = |cursor: &mut Cursor| match cursor.next_on_line(opening, "[")? {
         BACKSLASH => escape(cursor),
@@ -60,7 +62,7 @@ pub fn set(cursor: &mut Cursor, is_caseless: bool) -> Result<CharSet, Fault> {
         };
         ranges.extend(members.ranges());
     }
-    Ok(CharSet::new(ranges))
+    Ok(SymbolSet::new(ranges))
 }
 
 pub fn checked_range(
@@ -68,26 +70,26 @@ pub fn checked_range(
     last: Symbol,
     is_caseless: bool,
     at: usize,
-) -> Result<CharSet, Fault> {
+) -> Result<SymbolSet, Diagnostic> {
     if last < first {
-        return Err(Fault::new(at, "this range ends before it starts"));
+        return Err(Diagnostic::new(at, "this range ends before it starts"));
     }
     Ok(range(first, last, is_caseless))
 }
 
 /// As in ANTLR, a range has another case only if its ends have one case, and as much between them
 /// in the other.
-fn range(first: Symbol, last: Symbol, is_caseless: bool) -> CharSet {
+fn range(first: Symbol, last: Symbol, is_caseless: bool) -> SymbolSet {
     if !is_caseless {
-        return CharSet::new([(first, last)]);
+        return SymbolSet::new([(first, last)]);
     }
     let lower = (in_case(first, char::to_lowercase), in_case(last, char::to_lowercase));
     let upper = (in_case(first, char::to_uppercase), in_case(last, char::to_uppercase));
     let is_mixed = (lower.0 == first) != (lower.1 == last);
     let len = |(first, last): (Symbol, Symbol)| last.checked_sub(first);
     match is_mixed || len(lower).is_none() || len(lower) != len(upper) {
-        true => CharSet::new([(first, last)]),
-        false => CharSet::new([lower, upper]),
+        true => SymbolSet::new([(first, last)]),
+        false => SymbolSet::new([lower, upper]),
     }
 }
 
@@ -97,7 +99,7 @@ fn in_case<I: ExactSizeIterator<Item = char>>(symbol: Symbol, convert: fn(char) 
 }
 
 /// Takes what follows a backslash.
-fn escape(cursor: &mut Cursor) -> Result<Symbol, Fault> {
+fn escape(cursor: &mut Cursor) -> Result<Symbol, Diagnostic> {
     let at = cursor.at - 1;
     Ok(match cursor.next_character() {
         Some('b') => 0x08,
@@ -108,18 +110,18 @@ fn escape(cursor: &mut Cursor) -> Result<Symbol, Fault> {
         Some('u') if cursor.eat("{") => {
             let code = cursor.number(16)?.filter(|_| cursor.eat("}"));
             let code =
-                code.ok_or_else(|| Fault::new(at, "this escape needs hex digits and a }"))?;
+                code.ok_or_else(|| Diagnostic::new(at, "this escape needs hex digits and a }"))?;
             Symbol::try_from(code)
                 .ok()
                 .filter(|&it| it <= char::MAX.into())
                 .ok_or_else(|| past_unicode(at))?
         }
-        Some('u') => {
-            cursor.hex_digits(4).ok_or_else(|| Fault::new(at, "this escape needs 4 hex digits"))?
-        }
+        Some('u') => cursor
+            .hex_digits(4)
+            .ok_or_else(|| Diagnostic::new(at, "this escape needs 4 hex digits"))?,
         Some(same) if same.is_ascii_punctuation() => same.into(),
         _ => {
-            return Err(Fault::new(
+            return Err(Diagnostic::new(
                 at,
                 r"unknown escape; ANTLR has \n \r \t \b \f \uXXXX \u{X} \p{…}",
             ));

@@ -1,11 +1,11 @@
 //! What a grammar holds for people and for the target language: comments, actions and arguments.
 
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::Name;
 
 /// Skips whitespace and comments, and returns the character after them.
-pub fn skip_blanks(cursor: &mut Cursor) -> Result<Option<char>, Fault> {
+pub fn skip_blanks(cursor: &mut Cursor) -> Result<Option<char>, Diagnostic> {
     loop {
         let next = cursor.skip_whitespace();
         if cursor.sees("//") {
@@ -17,15 +17,15 @@ pub fn skip_blanks(cursor: &mut Cursor) -> Result<Option<char>, Fault> {
 }
 
 /// Takes `sign` if it is next but for blanks.
-pub fn eat(cursor: &mut Cursor, sign: &str) -> Result<bool, Fault> {
+pub fn eat(cursor: &mut Cursor, sign: &str) -> Result<bool, Diagnostic> {
     skip_blanks(cursor).map(|_| cursor.eat(sign))
 }
 
-pub fn expect(cursor: &mut Cursor, sign: &str) -> Result<(), Fault> {
+pub fn expect(cursor: &mut Cursor, sign: &str) -> Result<(), Diagnostic> {
     if eat(cursor, sign)? { Ok(()) } else { Err(cursor.unexpected(&format!("; expected {sign}"))) }
 }
 
-pub fn name<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Fault> {
+pub fn name<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Diagnostic> {
     skip_blanks(cursor)?;
     let name = cursor.name_while(is_name_character);
     if name.text.is_empty() { Err(cursor.unexpected("; expected a name")) } else { Ok(name) }
@@ -36,7 +36,7 @@ pub fn keyword(
     cursor: &mut Cursor,
     word: &str,
     sign: impl Fn(char) -> bool,
-) -> Result<bool, Fault> {
+) -> Result<bool, Diagnostic> {
     let mut ahead = *cursor;
     let is_next = eat(&mut ahead, word)?
         && !ahead.peek().is_some_and(is_name_character)
@@ -48,7 +48,11 @@ pub fn keyword(
 }
 
 /// Takes code in brackets, which nest outside its strings and comments.
-pub fn block<'a>(cursor: &mut Cursor<'a>, opening: char, closing: char) -> Result<&'a [u8], Fault> {
+pub fn block<'a>(
+    cursor: &mut Cursor<'a>,
+    opening: char,
+    closing: char,
+) -> Result<&'a [u8], Diagnostic> {
     expect(cursor, opening.encode_utf8(&mut [0; 4]))?;
     let (start, mut depth) = (cursor.at, 1);
     while depth > 0 {
@@ -57,7 +61,9 @@ pub fn block<'a>(cursor: &mut Cursor<'a>, opening: char, closing: char) -> Resul
         }
         cursor.skip_comment("/*", "*/")?;
         match cursor.next_character() {
-            None => return Err(Fault::new(start - 1, format!("this {opening} is never closed"))),
+            None => {
+                return Err(Diagnostic::new(start - 1, format!("this {opening} is never closed")));
+            }
             Some('\\') => _ = cursor.next_symbol(),
             Some(quote @ ('"' | '\'')) => skip_string(cursor, quote),
             Some(other) => depth += i32::from(other == opening) - i32::from(other == closing),
@@ -81,7 +87,7 @@ fn skip_string(cursor: &mut Cursor, quote: char) {
 }
 
 /// Skips `@header {…}` or `@lexer::members {…}`, if one is next.
-pub fn skip_named_action(cursor: &mut Cursor) -> Result<bool, Fault> {
+pub fn skip_named_action(cursor: &mut Cursor) -> Result<bool, Diagnostic> {
     if !eat(cursor, "@")? {
         return Ok(false);
     }
@@ -93,7 +99,7 @@ pub fn skip_named_action(cursor: &mut Cursor) -> Result<bool, Fault> {
 }
 
 /// Takes `options { name = value; … }`, if that is next, and returns each name with its value.
-pub fn options<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Vec<[Name<'a>; 2]>>, Fault> {
+pub fn options<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Vec<[Name<'a>; 2]>>, Diagnostic> {
     if !keyword(cursor, "options", |it| it == '{')? {
         return Ok(None);
     }

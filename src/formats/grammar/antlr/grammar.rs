@@ -6,7 +6,7 @@ use super::code::{expect, keyword, name, skip_blanks};
 use super::header::{Header, Sort};
 use super::rule::{Rule, is_token_name};
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::files::Files;
 use crate::formats::grammar::syntax::Name;
 
@@ -18,17 +18,17 @@ pub struct Grammar<'a> {
     pub modes: Vec<&'a [u8]>,
     /// The names in `tokens { … }`.
     pub declared: Vec<Name<'a>>,
-    pub warnings: Vec<Fault>,
+    pub warnings: Vec<Diagnostic>,
     defined: FxHashSet<&'a [u8]>,
 }
 
 impl<'a> Grammar<'a> {
-    pub fn read(cursor: Cursor<'a>, files: &'a Files) -> Result<Self, Fault> {
+    pub fn read(cursor: Cursor<'a>, files: &'a Files) -> Result<Self, Diagnostic> {
         let root = Header::read(cursor)?;
         let (sort, is_caseless, lexer) = (root.sort, is_caseless(&root), root.option("tokenVocab"));
         if sort == Sort::Parser && lexer.is_none() {
             let message = "a parser grammar must name its lexer: options { tokenVocab = NAME; }";
-            return Err(Fault::new(root.name.at, message));
+            return Err(Diagnostic::new(root.name.at, message));
         }
         // A lexer's own tokenVocab only gives its tokens their numbers.
         let lexer = lexer.filter(|_| sort != Sort::Lexer).map(|it| beside(cursor, files, it));
@@ -42,12 +42,12 @@ impl<'a> Grammar<'a> {
     }
 
     /// Of two rules for a name, the importer's stands, or else that of the earlier import.
-    fn add_with_imports(&mut self, root: Header<'a>, files: &'a Files) -> Result<(), Fault> {
+    fn add_with_imports(&mut self, root: Header<'a>, files: &'a Files) -> Result<(), Diagnostic> {
         if let Some(class) = root.option("superClass").filter(|_| root.sort == Sort::Lexer) {
             let message = format!(
                 "the lexer's class {class} may change tokens, but is code, which is not run"
             );
-            self.warnings.push(Fault::new(class.at, message));
+            self.warnings.push(Diagnostic::new(class.at, message));
         }
         let (is_caseless, mut seen) = (is_caseless(&root), FxHashSet::from_iter([root.name.text]));
         let mut pending = vec![root];
@@ -65,7 +65,7 @@ impl<'a> Grammar<'a> {
         header: Header<'a>,
         files: &'a Files,
         is_caseless: bool,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Diagnostic> {
         let (mut cursor, mut mode, mut own) = (header.rest, 0, FxHashSet::default());
         self.declared.extend(header.declared);
         while skip_blanks(&mut cursor)?.is_some() {
@@ -79,7 +79,7 @@ impl<'a> Grammar<'a> {
             let rule = Rule::read(&mut cursor, files, is_caseless)?;
             let name = rule.name;
             if !own.insert(name.text) {
-                return Err(Fault::new(
+                return Err(Diagnostic::new(
                     name.at,
                     format!("{name} is defined again; join its alternatives with |"),
                 ));
@@ -105,6 +105,10 @@ fn is_caseless(header: &Header) -> bool {
 }
 
 /// The header of the grammar that `name` names, which is read as the file of `cursor` is.
-fn beside<'a>(cursor: Cursor<'a>, files: &'a Files, name: Name<'a>) -> Result<Header<'a>, Fault> {
+fn beside<'a>(
+    cursor: Cursor<'a>,
+    files: &'a Files,
+    name: Name<'a>,
+) -> Result<Header<'a>, Diagnostic> {
     Header::read(files.import(&format!("{name}.g4"), name.at, cursor)?)
 }

@@ -2,7 +2,7 @@
 
 use super::code::{self, eat, expect, keyword, name};
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct Header<'a> {
 }
 
 /// Takes the words before a grammar's name, if they are next.
-pub fn sort(cursor: &mut Cursor) -> Result<Option<Sort>, Fault> {
+pub fn sort(cursor: &mut Cursor) -> Result<Option<Sort>, Diagnostic> {
     let mut word = |word| keyword(cursor, word, is_name_character);
     let sort = match () {
         () if word("lexer")? => Sort::Lexer,
@@ -34,10 +34,11 @@ pub fn sort(cursor: &mut Cursor) -> Result<Option<Sort>, Fault> {
 }
 
 impl<'a> Header<'a> {
-    pub fn read(mut rest: Cursor<'a>) -> Result<Self, Fault> {
+    pub fn read(mut rest: Cursor<'a>) -> Result<Self, Diagnostic> {
         let cursor = &mut rest;
         code::skip_blanks(cursor)?;
-        let sort = sort(cursor)?.ok_or_else(|| Fault::new(cursor.at, "expected grammar NAME;"))?;
+        let sort =
+            sort(cursor)?.ok_or_else(|| Diagnostic::new(cursor.at, "expected grammar NAME;"))?;
         let grammar = name(cursor)?;
         expect(cursor, ";")?;
         let (mut imports, mut declared, mut options) = (Vec::new(), Vec::new(), Vec::new());
@@ -66,7 +67,7 @@ pub fn option<'a>(options: &[[Name<'a>; 2]], name: &str) -> Option<Name<'a>> {
 }
 
 /// Takes a list up to `closing`. Of `alias = Name`, the name counts.
-fn names<'a>(cursor: &mut Cursor<'a>, closing: &str) -> Result<Vec<Name<'a>>, Fault> {
+fn names<'a>(cursor: &mut Cursor<'a>, closing: &str) -> Result<Vec<Name<'a>>, Diagnostic> {
     let mut names = Vec::new();
     while !eat(cursor, closing)? {
         let first = name(cursor)?;

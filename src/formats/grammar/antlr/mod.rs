@@ -14,13 +14,13 @@ use rule::{Rule, is_token_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::Cursor;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::files::Files;
-use super::syntax::{Definition, Expr, Name, Source};
+use super::syntax::{Definition, Expr, Name, Syntax};
 use super::vocabulary::{self, TokenRule, Vocabulary};
-use crate::algorithms::cyk::charset::CharSet;
-use crate::algorithms::cyk::lexer::lexicon::{self, Fate, Strategy, Switch};
+use crate::algorithms::cyk::lexer::lexicon::{self, Action, Strategy, Switch};
 use crate::algorithms::cyk::lexer::nfa::END;
+use crate::text::symbol_set::SymbolSet;
 
 const EOF: Name = Name { text: b"EOF", at: 0 };
 
@@ -37,19 +37,19 @@ pub fn read<'a>(
     cursor: Cursor<'a>,
     files: &'a Files,
     has_start: bool,
-) -> Result<Source<'a>, Fault> {
+) -> Result<Syntax<'a>, Diagnostic> {
     let grammar = Grammar::read(cursor, files)?;
     let start = grammar.parser_rules().next().map(|rule| rule.name);
     if start.is_none() && !has_start && !grammar.rules.is_empty() {
         let hint = "give the grammar that names it in tokenVocab, or a token to --start";
-        return Err(Fault::of_whole(format!("has only lexer rules; {hint}")));
+        return Err(Diagnostic::of_whole(format!("has only lexer rules; {hint}")));
     }
-    let mut source = Source { start, ..Source::default() };
+    let mut source = Syntax { start, ..Syntax::default() };
     let mut vocabulary = Vocabulary { end: Some(EOF.text), ..Vocabulary::new(Strategy::Longest) };
     let lexical =
         grammar.rules.iter().map(|(rule, _)| rule.name.text).filter(|it| is_token_name(it));
     vocabulary.lexical.extend(lexical.chain([EOF.text]));
-    source.built_in.push(Definition::new(EOF, Expr::Set(CharSet::of([END]))));
+    source.built_in.push(Definition::new(EOF, Expr::Set(SymbolSet::of([END]))));
 
     let aliases = add_strings(&grammar, &mut source, &mut vocabulary)?;
     for (rule, mode) in grammar.lexer_rules() {
@@ -67,7 +67,7 @@ pub fn read<'a>(
         right_associative.extend(rule.right_associative);
     }
     source.warnings.sort_by_key(|it| it.at);
-    Ok(Source { vocabulary: Some(vocabulary), ..source })
+    Ok(Syntax { vocabulary: Some(vocabulary), ..source })
 }
 
 /// The token that each string stands for, if a lexer rule is just that string.
@@ -76,9 +76,9 @@ type Aliases<'a> = FxHashMap<&'a [u8], Name<'a>>;
 /// A string in a parser rule is a lexer rule's token, or else one of its own that comes before all.
 fn add_strings<'a>(
     grammar: &Grammar<'a>,
-    source: &mut Source<'a>,
+    source: &mut Syntax<'a>,
     vocabulary: &mut Vocabulary<'a>,
-) -> Result<Aliases<'a>, Fault> {
+) -> Result<Aliases<'a>, Diagnostic> {
     let is_own_token =
         |rule: &Rule| !rule.commands.iter().any(|it| matches!(it.0.text, b"type" | b"more"));
     let mut rules: Vec<_> = grammar.lexer_rules().map(|(rule, _)| rule).collect();
@@ -94,13 +94,13 @@ fn add_strings<'a>(
         let body = match aliases.get(string.text) {
             Some(&token) => Expr::Name(token),
             None if grammar.sort == Sort::Parser => {
-                return Err(Fault::new(
+                return Err(Diagnostic::new(
                     string.at,
                     format!("no rule of the lexer is just {string}"),
                 ));
             }
             None => {
-                let action = lexicon::Rule::new(Fate::Token(string.text));
+                let action = lexicon::Rule::new(Action::Token(string.text));
                 vocabulary.rules.push(TokenRule { name: string.text, mode: 0, action });
                 vocabulary.lexical.insert(string.text);
                 characters::spelled(symbols, grammar.is_caseless)
@@ -112,19 +112,19 @@ fn add_strings<'a>(
 }
 
 /// What a lexer rule's commands ask for.
-fn action<'a>(rule: &Rule<'a>, grammar: &Grammar) -> Result<lexicon::Rule<&'a [u8]>, Fault> {
-    let mut action = lexicon::Rule::new(Fate::Token(rule.name.text));
+fn action<'a>(rule: &Rule<'a>, grammar: &Grammar) -> Result<lexicon::Rule<&'a [u8]>, Diagnostic> {
+    let mut action = lexicon::Rule::new(Action::Token(rule.name.text));
     let mode = |name: Name| {
         let mode = grammar.modes.iter().position(|&it| it == name.text);
         let mode = mode.or_else(|| name.to_string().parse().ok());
         let mode = mode.filter(|&mode| grammar.lexer_rules().any(|it| it.1 == mode));
-        mode.ok_or_else(|| Fault::new(name.at, format!("the mode {name} has no rules")))
+        mode.ok_or_else(|| Diagnostic::new(name.at, format!("the mode {name} has no rules")))
     };
     for &(command, argument) in &rule.commands {
         match (&command.text.to_ascii_lowercase()[..], argument) {
-            (b"skip", None) => action.fate = Fate::Skip,
-            (b"more", None) => action.fate = Fate::More,
-            (b"type", Some(token)) => action.fate = Fate::Token(token.text),
+            (b"skip", None) => action.action = Action::Skip,
+            (b"more", None) => action.action = Action::More,
+            (b"type", Some(token)) => action.action = Action::Token(token.text),
             (b"channel", Some(to)) => {
                 action.is_hidden = !matches!(to.text, b"0" | b"DEFAULT_TOKEN_CHANNEL")
             }
@@ -133,7 +133,10 @@ fn action<'a>(rule: &Rule<'a>, grammar: &Grammar) -> Result<lexicon::Rule<&'a [u
             (b"popmode", None) => action.switches.push(Switch::Pop),
             _ => {
                 let known = "skip, more, type(T), channel(C), mode(M), pushMode(M) and popMode";
-                return Err(Fault::new(command.at, format!("unknown command; ANTLR has {known}")));
+                return Err(Diagnostic::new(
+                    command.at,
+                    format!("unknown command; ANTLR has {known}"),
+                ));
             }
         }
     }
@@ -143,7 +146,7 @@ fn action<'a>(rule: &Rule<'a>, grammar: &Grammar) -> Result<lexicon::Rule<&'a [u
 /// A token that has no rule, in `tokens { … }` or not, comes from `type(…)` or else from code.
 fn add_tokens_without_rules<'a>(
     grammar: &Grammar<'a>,
-    source: &mut Source<'a>,
+    source: &mut Syntax<'a>,
     vocabulary: &mut Vocabulary<'a>,
 ) {
     let made: FxHashSet<_> = vocabulary.tokens().collect();
@@ -154,7 +157,7 @@ fn add_tokens_without_rules<'a>(
     let all =
         used.into_iter().map(|it| (it, true)).chain(grammar.declared.iter().map(|&it| (it, false)));
     for (name, is_used) in all.filter(|(name, _)| vocabulary.lexical.insert(name.text)) {
-        source.built_in.push(Definition::new(name, Expr::Set(CharSet::default())));
+        source.built_in.push(Definition::new(name, Expr::Set(SymbolSet::default())));
         if is_used && !made.contains(name.text) {
             source.warnings.push(vocabulary::never_made(name.text, name.at));
         }
@@ -165,9 +168,9 @@ fn add_tokens_without_rules<'a>(
 fn add_wildcards<'a>(
     grammar: &Grammar<'a>,
     aliases: &Aliases<'a>,
-    source: &mut Source<'a>,
+    source: &mut Syntax<'a>,
     vocabulary: &Vocabulary<'a>,
-) -> Result<(), Fault> {
+) -> Result<(), Diagnostic> {
     let (mut seen, mut size) = (FxHashSet::from_iter([EOF.text]), 0);
     let tokens =
         vocabulary.tokens().filter(|&it| vocabulary.lexical.contains(it) && seen.insert(it));
@@ -179,7 +182,7 @@ fn add_wildcards<'a>(
             let message = format!(
                 "the wildcards stand for more tokens than the limit of {MAX_WILDCARD_TOKENS}"
             );
-            return Err(Fault::new(wildcard.at, message));
+            return Err(Diagnostic::new(wildcard.at, message));
         }
         let left_out = left_out.iter().map(|it| aliases.get(it.text).unwrap_or(it).text);
         let left_out: FxHashSet<_> = left_out.collect();

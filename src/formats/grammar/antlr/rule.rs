@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 
 use super::code::{self, eat, expect, keyword, name, skip_blanks};
 use super::{characters, header};
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::{self, Token, Tokens};
 use crate::formats::grammar::files::Files;
 use crate::formats::grammar::syntax::{Definition, Expr, Mark, Name, Times};
 use crate::formats::grammar::write;
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// Words that show an action of the lexer to change its tokens, whatever the target language.
 const TOKEN_CHANGES: [&str; 6] = ["type", "mode", "skip", "more(", "channel", "emit"];
@@ -30,7 +30,7 @@ pub struct Rule<'a> {
     pub wildcards: Vec<(Name<'a>, Vec<Name<'a>>)>,
     /// The offsets of the alternatives marked `<assoc=right>`.
     pub right_associative: Vec<usize>,
-    pub warnings: Vec<Fault>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 struct Scanner<'r, 'a> {
@@ -50,7 +50,7 @@ impl<'a> Rule<'a> {
         cursor: &mut Cursor<'a>,
         files: &'a Files,
         mut is_caseless: bool,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, Diagnostic> {
         let is_fragment = keyword(cursor, "fragment", is_name_character)?;
         for modifier in ["public", "private", "protected"] {
             keyword(cursor, modifier, is_name_character)?;
@@ -89,7 +89,7 @@ impl<'a> Rule<'a> {
 }
 
 /// Skips one part of what a parser rule is to the target language, if one is next.
-fn skip_signature(cursor: &mut Cursor) -> Result<bool, Fault> {
+fn skip_signature(cursor: &mut Cursor) -> Result<bool, Diagnostic> {
     let is_bracket = |it| it == '[';
     if cursor.sees("[")
         || keyword(cursor, "returns", is_bracket)?
@@ -108,7 +108,7 @@ impl<'a> Scanner<'_, 'a> {
         is_token_name(self.rule.name.text)
     }
 
-    fn body(mut self) -> Result<(), Fault> {
+    fn body(mut self) -> Result<(), Diagnostic> {
         let mut wants_right = false;
         while !eat(self.cursor, ";")? {
             let at = self.cursor.at;
@@ -127,7 +127,10 @@ impl<'a> Scanner<'_, 'a> {
         }
         let mut definitions = expression::rule(self.rule.name, self.tokens)?;
         if let Some((command, _)) = self.rule.commands.first().filter(|_| definitions.len() > 1) {
-            return Err(Fault::new(command.at, "put the alternatives before a command in ( and )"));
+            return Err(Diagnostic::new(
+                command.at,
+                "put the alternatives before a command in ( and )",
+            ));
         }
         // Precedence counts on each alternative being a plain rule of its own.
         let mut seen = FxHashSet::default();
@@ -137,11 +140,11 @@ impl<'a> Scanner<'_, 'a> {
     }
 
     /// Takes the next piece of the body, which may have no bearing on what the rule matches.
-    fn token(&mut self) -> Result<Option<Token<'a>>, Fault> {
+    fn token(&mut self) -> Result<Option<Token<'a>>, Diagnostic> {
         let (at, is_lexical) = (self.cursor.at, self.is_lexical());
         let follows_opening = matches!(self.tokens.last(), Some((Token::Open(_), _)));
         let Some(next) = self.cursor.peek() else {
-            return Err(Fault::new(self.rule.name.at, "this rule has no ; at its end"));
+            return Err(Diagnostic::new(self.rule.name.at, "this rule has no ; at its end"));
         };
         let sign = match next {
             '|' => Token::Bar,
@@ -153,7 +156,7 @@ impl<'a> Scanner<'_, 'a> {
             '?' => Token::Postfix(Times::OPTIONAL),
             '*' => Token::Postfix(Times::ANY),
             '+' => Token::Postfix(Times::SOME),
-            '.' if is_lexical => Token::Atom(Expr::Set(CharSet::default().complement())),
+            '.' if is_lexical => Token::Atom(Expr::Set(SymbolSet::default().complement())),
             '.' => Token::Atom(self.wildcard(".", Vec::new(), at)),
             '~' => return self.negation().map(|it| Some(Token::Atom(it))),
             '\'' => return self.string().map(|it| Some(Token::Atom(it))),
@@ -181,13 +184,13 @@ impl<'a> Scanner<'_, 'a> {
     }
 
     /// Takes a name, or a label.
-    fn reference(&mut self) -> Result<Option<Token<'a>>, Fault> {
+    fn reference(&mut self) -> Result<Option<Token<'a>>, Diagnostic> {
         let name = name(self.cursor)?;
         if eat(self.cursor, "=")? || self.cursor.eat("+=") {
             return Ok(None);
         }
         if self.is_lexical() && !is_token_name(name.text) {
-            return Err(Fault::new(
+            return Err(Diagnostic::new(
                 name.at,
                 format!("a lexer rule cannot use the parser rule {name}"),
             ));
@@ -195,7 +198,7 @@ impl<'a> Scanner<'_, 'a> {
         Ok(Some(Token::Atom(Expr::Name(name))))
     }
 
-    fn action(&mut self) -> Result<(), Fault> {
+    fn action(&mut self) -> Result<(), Diagnostic> {
         let (at, code) = (self.cursor.at, code::block(self.cursor, '{', '}')?.to_ascii_lowercase());
         let warning = if eat(self.cursor, "?")? {
             "this predicate is code, which is not run; it is taken to be true"
@@ -204,11 +207,11 @@ impl<'a> Scanner<'_, 'a> {
         } else {
             return Ok(());
         };
-        self.rule.warnings.push(Fault::new(at, warning));
+        self.rule.warnings.push(Diagnostic::new(at, warning));
         Ok(())
     }
 
-    fn commands(&mut self) -> Result<(), Fault> {
+    fn commands(&mut self) -> Result<(), Diagnostic> {
         loop {
             let (command, mut argument) = (name(self.cursor)?, None);
             if eat(self.cursor, "(")? {
@@ -223,7 +226,7 @@ impl<'a> Scanner<'_, 'a> {
     }
 
     /// Takes a string, or in a lexer rule perhaps a range.
-    fn string(&mut self) -> Result<Expr<'a>, Fault> {
+    fn string(&mut self) -> Result<Expr<'a>, Diagnostic> {
         let start = *self.cursor;
         let (name, symbols) = self.named_string()?;
         if !self.is_lexical() {
@@ -239,14 +242,14 @@ impl<'a> Scanner<'_, 'a> {
         Ok(spelled)
     }
 
-    fn named_string(&mut self) -> Result<(Name<'a>, Vec<Symbol>), Fault> {
+    fn named_string(&mut self) -> Result<(Name<'a>, Vec<Symbol>), Diagnostic> {
         let (at, symbols) = (self.cursor.at, characters::string(self.cursor)?);
         let spelling = write::expression(&Expr::of_symbols(&symbols));
         Ok((Name { text: self.files.keep(spelling.as_bytes()), at }, symbols))
     }
 
     /// Takes `[a-z]`, `'a'` or `'a'..'z'`.
-    fn set(&mut self) -> Result<CharSet, Fault> {
+    fn set(&mut self) -> Result<SymbolSet, Diagnostic> {
         if skip_blanks(self.cursor)? == Some('[') {
             return characters::set(self.cursor, self.is_caseless);
         }
@@ -255,22 +258,22 @@ impl<'a> Scanner<'_, 'a> {
         characters::checked_range(first, last, self.is_caseless, at)
     }
 
-    fn character(&mut self) -> Result<Symbol, Fault> {
+    fn character(&mut self) -> Result<Symbol, Diagnostic> {
         let (is_string, at) = (skip_blanks(self.cursor)? == Some('\''), self.cursor.at);
         match is_string.then(|| characters::string(self.cursor)).transpose()?.as_deref() {
             Some(&[only]) => Ok(only),
-            _ => Err(Fault::new(at, "expected one character in quotes, or a set")),
+            _ => Err(Diagnostic::new(at, "expected one character in quotes, or a set")),
         }
     }
 
     /// Takes `~x` or `~(x | y)`.
-    fn negation(&mut self) -> Result<Expr<'a>, Fault> {
+    fn negation(&mut self) -> Result<Expr<'a>, Diagnostic> {
         let at = self.cursor.at;
         self.cursor.eat("~");
         if self.is_lexical() {
             let sets = self.members(Self::set)?;
             return Ok(Expr::Set(
-                CharSet::new(sets.iter().flat_map(CharSet::ranges).copied()).complement(),
+                SymbolSet::new(sets.iter().flat_map(SymbolSet::ranges).copied()).complement(),
             ));
         }
         let left_out = self.members(|this| match skip_blanks(this.cursor)? {
@@ -285,8 +288,8 @@ impl<'a> Scanner<'_, 'a> {
 
     fn members<T>(
         &mut self,
-        member: impl Fn(&mut Self) -> Result<T, Fault>,
-    ) -> Result<Vec<T>, Fault> {
+        member: impl Fn(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<Vec<T>, Diagnostic> {
         let is_list = eat(self.cursor, "(")?;
         let mut members = vec![member(self)?];
         while is_list && !eat(self.cursor, ")")? {

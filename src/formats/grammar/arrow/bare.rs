@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Line, Spelling, alternatives, is_one_word};
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::{Expr, Name};
 
 pub struct Bare<'a> {
@@ -23,7 +23,11 @@ pub struct Bare<'a> {
 }
 
 impl<'a> Bare<'a> {
-    pub fn new(lines: &[Line<'a>], wants_words: bool, is_general: bool) -> Result<Self, Fault> {
+    pub fn new(
+        lines: &[Line<'a>],
+        wants_words: bool,
+        is_general: bool,
+    ) -> Result<Self, Diagnostic> {
         let first = lines.first().map(|line| line.left.rest());
         let lefts: FxHashSet<_> = lines.iter().map(|line| line.left.rest()).collect();
         let lefts = || lefts.iter().copied().filter(|left| is_one_word(left));
@@ -58,7 +62,7 @@ impl<'a> Bare<'a> {
     }
 
     /// The symbols of every alternative, as this spelling reads them.
-    fn rights(&self, lines: &[Line<'a>]) -> Result<Vec<Vec<Expr<'a>>>, Fault> {
+    fn rights(&self, lines: &[Line<'a>]) -> Result<Vec<Vec<Expr<'a>>>, Diagnostic> {
         let mut rights = Vec::new();
         for line in lines {
             rights.extend(alternatives(line.right, self)?.into_iter().map(|it| it.symbols));
@@ -119,7 +123,7 @@ impl<'a> Spelling<'a> for Bare<'a> {
         self.names.contains(left)
     }
 
-    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
+    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Diagnostic> {
         if cursor.eat("''") || cursor.eat("\"\"") {
             return Ok(Expr::Text(b"".into()));
         }

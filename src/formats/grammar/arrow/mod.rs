@@ -8,10 +8,10 @@ use bstr::ByteSlice;
 
 use super::cursor::{Cursor, is_blank, is_line_end, is_name_character};
 use super::ebnf;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::options::{Options, Unit};
-use super::syntax::{Definition, Expr, Name, Rewrite, Source};
-use crate::algorithms::cyk::charset::{self, CharSet};
+use super::syntax::{Definition, Expr, Name, Rewrite, Syntax};
+use crate::text::symbol_set::{self, SymbolSet};
 
 /// Where one starts another, the longer comes first.
 pub const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "=>", "⇒", "–>"];
@@ -36,17 +36,17 @@ trait Spelling<'a> {
     fn is_name(&self, left: &[u8]) -> bool;
 
     /// Takes the symbol that starts here.
-    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault>;
+    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Diagnostic>;
 
     /// Whether a comment may follow a rule, and any number in brackets is a probability.
     fn reserves_punctuation(&self) -> bool;
 }
 
-pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Source<'a>, Fault> {
-    let mut source = Source::default();
+pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Syntax<'a>, Diagnostic> {
+    let mut source = Syntax::default();
     let lines = lines(cursor, &mut source)?;
     source.skips_spaces = source.unit != Some(Unit::Char);
-    // Only that form leaves a name undefined, for another file to lend.
+    // Only that form leaves a name undefined, for another file to supply.
     if options.borrows || lines.iter().any(|line| has_quoted_terminal(line.right)) {
         add_rules(&lines, &quoted::Quoted::new(&lines), &mut source)?;
     } else {
@@ -68,7 +68,7 @@ pub fn means_empty(word: &[u8]) -> bool {
 }
 
 /// Finds the rules, and notes the directives in `source`.
-fn lines<'a>(mut cursor: Cursor<'a>, source: &mut Source<'a>) -> Result<Vec<Line<'a>>, Fault> {
+fn lines<'a>(mut cursor: Cursor<'a>, source: &mut Syntax<'a>) -> Result<Vec<Line<'a>>, Diagnostic> {
     let mut lines: Vec<Line> = Vec::new();
     while let Some(next) = cursor.skip_whitespace() {
         let mut line = cursor;
@@ -84,7 +84,7 @@ fn lines<'a>(mut cursor: Cursor<'a>, source: &mut Source<'a>) -> Result<Vec<Line
                 lines.push(Line { left, right: line });
             }
             _ if sees_features(line) => {
-                return Err(Fault::new(
+                return Err(Diagnostic::new(
                     line.at,
                     "this is one of NLTK's feature grammars, which are not read",
                 ));
@@ -107,7 +107,7 @@ fn sees_features(mut line: Cursor) -> bool {
     }
 }
 
-fn sides(line: Cursor<'_>) -> Result<Line<'_>, Fault> {
+fn sides(line: Cursor<'_>) -> Result<Line<'_>, Diagnostic> {
     let (mut right, mut left_end) = (line, line.at);
     // A name that NLTK's binarization makes may hold an arrow: `NP|<NN--RRB->`.
     let word = { line }.take_while(|it| !it.is_whitespace());
@@ -118,7 +118,7 @@ fn sides(line: Cursor<'_>) -> Result<Line<'_>, Fault> {
     while let Some(next) = skip_space(&mut right) {
         if !next.is_ascii_alphanumeric() && ARROWS.iter().chain(&["::="]).any(|it| right.eat(it)) {
             if left_end == line.at {
-                return Err(Fault::new(line.at, "a name must come before the arrow"));
+                return Err(Diagnostic::new(line.at, "a name must come before the arrow"));
             }
             return Ok(Line { left: line.until(left_end), right });
         }
@@ -126,13 +126,13 @@ fn sides(line: Cursor<'_>) -> Result<Line<'_>, Fault> {
         right.take_while(|it| it.is_ascii_alphanumeric());
         left_end = right.at;
     }
-    Err(Fault::new(
+    Err(Diagnostic::new(
         line.at,
         "expected a rule, such as S -> NP VP; a line that goes on must end in \\",
     ))
 }
 
-fn directive<'a>(mut line: Cursor<'a>, source: &mut Source<'a>) -> Result<(), Fault> {
+fn directive<'a>(mut line: Cursor<'a>, source: &mut Syntax<'a>) -> Result<(), Diagnostic> {
     let at = line.at;
     line.eat("%");
     let mut word = || {
@@ -142,13 +142,13 @@ fn directive<'a>(mut line: Cursor<'a>, source: &mut Source<'a>) -> Result<(), Fa
     let (keyword, argument, extra) = (word().text, word(), word());
     match (keyword, argument.text) {
         _ if !extra.text.is_empty() && extra.text[0] != b'#' => {
-            return Err(Fault::new(extra.at, format!("unexpected {extra} after a directive")));
+            return Err(Diagnostic::new(extra.at, format!("unexpected {extra} after a directive")));
         }
         (b"start", [_, ..]) => source.start = Some(argument),
         (b"tokens", b"char") => source.unit = Some(Unit::Char),
         (b"tokens", b"byte") => source.unit = Some(Unit::Byte),
         (b"tokens", b"word") => source.unit = Some(Unit::Word),
-        _ => return Err(Fault::new(at, "expected %start NAME, %tokens char or %tokens word")),
+        _ => return Err(Diagnostic::new(at, "expected %start NAME, %tokens char or %tokens word")),
     }
     Ok(())
 }
@@ -195,8 +195,8 @@ fn has_quoted_terminal(mut right: Cursor) -> bool {
 fn add_rules<'a>(
     lines: &[Line<'a>],
     spelling: &impl Spelling<'a>,
-    source: &mut Source<'a>,
-) -> Result<(), Fault> {
+    source: &mut Syntax<'a>,
+) -> Result<(), Diagnostic> {
     source.definitions.reserve(lines.len());
     for line in lines {
         let name = Name { text: line.left.rest(), at: line.left.at };
@@ -213,7 +213,7 @@ fn add_rules<'a>(
                     at,
                 }),
                 Some(left) if left.len() < 2 => {
-                    return Err(Fault::new(name.at, "a rule must start with a name"));
+                    return Err(Diagnostic::new(name.at, "a rule must start with a name"));
                 }
                 Some(left) => source.rewrites.push(Rewrite {
                     left: left.clone(),
@@ -229,7 +229,7 @@ fn add_rules<'a>(
 fn alternatives<'a>(
     mut right: Cursor<'a>,
     spelling: &impl Spelling<'a>,
-) -> Result<Vec<Alternative<'a>>, Fault> {
+) -> Result<Vec<Alternative<'a>>, Diagnostic> {
     let mut alternatives = vec![alternative(&mut right, spelling)?];
     while right.eat("|") {
         alternatives.push(alternative(&mut right, spelling)?);
@@ -240,7 +240,7 @@ fn alternatives<'a>(
 fn alternative<'a>(
     cursor: &mut Cursor<'a>,
     spelling: &impl Spelling<'a>,
-) -> Result<Alternative<'a>, Fault> {
+) -> Result<Alternative<'a>, Diagnostic> {
     skip_space(cursor);
     let mut found = Alternative { symbols: Vec::new(), probability: None, at: cursor.at };
     let word = { *cursor }.take_while(is_name_character);
@@ -270,7 +270,7 @@ fn alternative<'a>(
 }
 
 /// Whether no symbol follows in this alternative.
-fn is_alone<'a>(mut after: Cursor, spelling: &impl Spelling<'a>) -> Result<bool, Fault> {
+fn is_alone<'a>(mut after: Cursor, spelling: &impl Spelling<'a>) -> Result<bool, Diagnostic> {
     Ok(match skip_space(&mut after) {
         None | Some('|') => true,
         Some('#') => spelling.reserves_punctuation() && !after.sees_code(),
@@ -289,7 +289,7 @@ fn probability<'a>(
     cursor: &mut Cursor,
     spelling: &impl Spelling<'a>,
     is_apart: bool,
-) -> Result<Option<f64>, Fault> {
+) -> Result<Option<f64>, Diagnostic> {
     let mut ahead = *cursor;
     ahead.eat("[");
     ahead.take_while(is_blank);
@@ -302,21 +302,21 @@ fn probability<'a>(
             || is_apart && is_at_end(ahead));
     match number.filter(|_| is_probability) {
         Some(number) if !(0.0..=1.0).contains(&number) => {
-            Err(Fault::new(cursor.at, "a probability must be from 0 to 1"))
+            Err(Diagnostic::new(cursor.at, "a probability must be from 0 to 1"))
         }
         number => Ok(number.inspect(|_| *cursor = ahead)),
     }
 }
 
 /// Takes `#xN` or `[#xN-#xM]`. Their numbers go past Unicode, to the bytes that are not UTF-8.
-fn coded_terminal(cursor: &mut Cursor) -> Result<Option<CharSet>, Fault> {
+fn coded_terminal(cursor: &mut Cursor) -> Result<Option<SymbolSet>, Diagnostic> {
     let mut ahead = *cursor;
     match (ahead.eat("["), ahead.sees_code()) {
         (_, false) => Ok(None),
-        (false, true) => Ok(Some(CharSet::of([cursor.code(charset::LAST)?]))),
-        (true, true) => {
-            cursor.class(|cursor, opening| ebnf::member(cursor, opening, charset::LAST)).map(Some)
-        }
+        (false, true) => Ok(Some(SymbolSet::of([cursor.code(symbol_set::LAST)?]))),
+        (true, true) => cursor
+            .class(|cursor, opening| ebnf::member(cursor, opening, symbol_set::LAST))
+            .map(Some),
     }
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Line, Spelling};
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::{Expr, Name};
 
 /// The Penn Treebank's tag for a closing quotation mark.
@@ -46,7 +46,7 @@ impl<'a> Spelling<'a> for Quoted<'a> {
         self.names.contains(left)
     }
 
-    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
+    fn symbol(&self, cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Diagnostic> {
         let is_tag = cursor.sees(CLOSING_QUOTE_TAG) && self.is_name(CLOSING_QUOTE_TAG.as_bytes());
         if !is_tag && matches!(cursor.peek(), Some('"' | '\'')) {
             return Ok(Expr::Text(cursor.quoted()?.into()));

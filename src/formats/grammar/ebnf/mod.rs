@@ -1,19 +1,17 @@
 //! The EBNF of the W3C's specifications: `[7] list ::= item (',' item)* [a-z]+ #x20?`, with what the
 //! tools that read it have added.
 
-mod class;
 mod rex;
 
 use bstr::ByteSlice;
-use class::class;
-pub use class::member;
 
-use super::cursor::{Cursor, is_blank, is_line_end, is_name_character};
-use super::doubts::Literals;
-use super::error::Fault;
+use super::cursor::{Cursor, is_blank, is_line_end, is_name_character, past_unicode};
+use super::error::Diagnostic;
 use super::expression::{self, Dialect, Token, Tokens};
-use super::syntax::{Expr, Name, Source, Times};
-use crate::algorithms::cyk::charset::CharSet;
+use super::misreading::Literals;
+use super::syntax::{Expr, Name, Syntax, Times};
+use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 const DIALECT: Dialect = Dialect { example: "name ::= 'text'", allows_empty_alternatives: true };
 
@@ -24,10 +22,10 @@ struct Scanner<'a> {
     is_numbered: bool,
     marks: rex::Marks,
     /// The first use of each thing that is read, but not honoured in full.
-    warnings: Vec<Fault>,
+    warnings: Vec<Diagnostic>,
 }
 
-pub fn read(cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
+pub fn read(cursor: Cursor<'_>) -> Result<Syntax<'_>, Diagnostic> {
     let (tokens, is_numbered, marks, warnings) = Default::default();
     let mut scanner = Scanner { cursor, tokens, is_numbered, marks, warnings };
     let mut literals = Literals::default();
@@ -41,8 +39,8 @@ pub fn read(cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
         }
     }
     let mut source =
-        Source { warnings: scanner.warnings, ..expression::parse(scanner.tokens, DIALECT)? };
-    source.doubt = literals.doubt(&source);
+        Syntax { warnings: scanner.warnings, ..expression::parse(scanner.tokens, DIALECT)? };
+    source.misreading = literals.misreading(&source);
     rex::apply(&mut source, &scanner.marks);
     Ok(source)
 }
@@ -50,7 +48,7 @@ pub fn read(cursor: Cursor<'_>) -> Result<Source<'_>, Fault> {
 impl<'a> Scanner<'a> {
     /// Skips what is only for the reader or for a tool: a heading, a comment, a rule's number, a note
     /// of a constraint, a processing instruction, or a `;` after a rule.
-    fn skip_remark(&mut self) -> Result<bool, Fault> {
+    fn skip_remark(&mut self) -> Result<bool, Diagnostic> {
         let (at, cursor) = (self.cursor.at, &mut self.cursor);
         let is_between_rules = matches!(
             self.tokens.last(),
@@ -83,7 +81,7 @@ impl<'a> Scanner<'a> {
 
     /// Skips what only guides REx's lexer: a look-ahead `& …` up to the end of its alternative, or a
     /// declaration `A << …`, `A >> …`, `A \\ …` or `A == …` up to the next rule.
-    fn skip_lexer_hint(&mut self) -> Result<bool, Fault> {
+    fn skip_lexer_hint(&mut self) -> Result<bool, Diagnostic> {
         let is_declaration =
             |it: &Cursor| ["<<", ">>", r"\\", "=="].iter().any(|sign| it.sees(sign));
         let is_look_ahead = self.cursor.sees("&");
@@ -117,11 +115,11 @@ impl<'a> Scanner<'a> {
 
     fn warn(&mut self, message: &str) {
         if !self.warnings.iter().any(|warning| warning.message == message) {
-            self.warnings.push(Fault::new(self.cursor.at, message));
+            self.warnings.push(Diagnostic::new(self.cursor.at, message));
         }
     }
 
-    fn token(&mut self, next: char) -> Result<Token<'a>, Fault> {
+    fn token(&mut self, next: char) -> Result<Token<'a>, Diagnostic> {
         let (at, cursor) = (self.cursor.at, &mut self.cursor);
         let atom = match next {
             '"' | '\'' => Expr::Text(cursor.quoted()?.into()),
@@ -154,7 +152,7 @@ impl<'a> Scanner<'a> {
         Ok(Token::Atom(atom))
     }
 
-    fn sign(&mut self, next: char) -> Result<Token<'a>, Fault> {
+    fn sign(&mut self, next: char) -> Result<Token<'a>, Diagnostic> {
         let sign = match next {
             '|' => Token::Bar,
             '/' => {
@@ -162,7 +160,7 @@ impl<'a> Scanner<'a> {
                 Token::Bar
             }
             '-' => Token::Minus,
-            '.' => Token::Atom(Expr::Set(CharSet::default().complement())),
+            '.' => Token::Atom(Expr::Set(SymbolSet::default().complement())),
             '$' => {
                 // Alone in its rule, it is there to end the start symbol's.
                 let is_alone = matches!(self.tokens.last(), Some((Token::Defines, _)));
@@ -258,4 +256,53 @@ fn name<'a>(cursor: &mut Cursor<'a>) -> Name<'a> {
         }
         *cursor = ahead;
     }
+}
+
+/// A backslash is itself, unless the class plainly comes from a regular expression.
+pub fn class(cursor: &mut Cursor) -> Result<SymbolSet, Diagnostic> {
+    let mut ahead = *cursor;
+    let mut has_escapes = false;
+    while ahead.peek().is_some_and(|next| !matches!(next, ']' | '\n' | '\r')) {
+        if ahead.sees(r"\p{") || ahead.sees(r"\P{") {
+            return Err(Diagnostic::new(
+                ahead.at,
+                "EBNF has no Unicode properties; write their ranges",
+            ));
+        }
+        has_escapes |= numeric_escape(&mut { ahead }).is_some();
+        ahead.next_symbol();
+    }
+    cursor.class(|cursor, opening| {
+        let at = cursor.at;
+        if !has_escapes {
+            return member(cursor, opening, char::MAX.into());
+        }
+        let named = [(r"\t", '\t'), (r"\n", '\n'), (r"\r", '\r'), (r"\\", '\\')];
+        match numeric_escape(cursor) {
+            Some(code) if code > char::MAX.into() => Err(past_unicode(at)),
+            Some(code) => Ok(code),
+            None => match named.into_iter().find(|(escape, _)| cursor.eat(escape)) {
+                Some((_, meant)) => Ok(meant.into()),
+                None => member(cursor, opening, char::MAX.into()),
+            },
+        }
+    })
+}
+
+/// Takes `\xNN`, `\uNNNN` or `\u{N…}`.
+fn numeric_escape(cursor: &mut Cursor) -> Option<Symbol> {
+    let mut ahead = *cursor;
+    let code = if ahead.eat(r"\u{") {
+        ahead.number(16).ok()?.filter(|_| ahead.eat("}"))?.try_into().ok()?
+    } else {
+        let (_, digits) = [(r"\x", 2), (r"\u", 4)].into_iter().find(|(sign, _)| ahead.eat(sign))?;
+        ahead.hex_digits(digits)?
+    };
+    *cursor = ahead;
+    Some(code)
+}
+
+/// A member of the class at `opening`: a character, or its number up to `last`. Nothing is escaped.
+pub fn member(cursor: &mut Cursor, opening: usize, last: Symbol) -> Result<Symbol, Diagnostic> {
+    if cursor.sees_code() { cursor.code(last) } else { cursor.next_on_line(opening, "[") }
 }

@@ -6,8 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::algorithms::cyk::charset::CharSet;
-use crate::formats::grammar::syntax::{Expr, Name, Source, Times};
+use crate::formats::grammar::syntax::{Expr, Name, Syntax, Times};
+use crate::text::symbol_set::SymbolSet;
 
 /// The offsets of the marks that a file has.
 #[derive(Default)]
@@ -22,12 +22,12 @@ pub struct Marks {
     pub shortest: Vec<usize>,
 }
 
-pub fn apply<'a>(source: &mut Source<'a>, marks: &Marks) {
+pub fn apply<'a>(source: &mut Syntax<'a>, marks: &Marks) {
     let Some(tokens_at) = marks.tokens else { return };
     part_tokens_from_rules(source, tokens_at);
     for definition in &mut source.definitions {
         if marks.shortest.binary_search(&definition.name.at).is_ok() {
-            let any = Expr::Set(CharSet::default().complement());
+            let any = Expr::Set(SymbolSet::default().complement());
             let more = Expr::Repeat(Box::new(any), Times::SOME);
             let longer = Expr::Sequence(vec![definition.body.clone(), more]);
             definition.body =
@@ -58,7 +58,7 @@ pub fn apply<'a>(source: &mut Source<'a>, marks: &Marks) {
 }
 
 /// `Name^Context` is the token `Name`. Where a rule has that name too, the token keeps the longer one.
-fn part_tokens_from_rules<'a>(source: &mut Source<'a>, tokens_at: usize) {
+fn part_tokens_from_rules<'a>(source: &mut Syntax<'a>, tokens_at: usize) {
     let stem = |name: &'a [u8]| name.split(|&byte| byte == b'^').next().unwrap_or(name);
     let heads = source.definitions.iter().map(|definition| definition.name);
     let rules: FxHashSet<_> =

@@ -11,10 +11,10 @@ use rustc_hash::FxHashMap;
 use scan::{Piece, Scanner};
 
 use super::cursor::Cursor;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::expression::{self, Token, Tokens};
 use super::files::Files;
-use super::syntax::{Expr, Name, Source};
+use super::syntax::{Expr, Name, Syntax};
 
 /// The most words in a name where no commas show its end. Each start of a name tries that many.
 const MAX_WORDS: usize = 12;
@@ -47,28 +47,33 @@ pub fn evidence(cursor: Cursor) -> Evidence {
     Evidence::None
 }
 
-pub fn read<'a>(cursor: Cursor<'a>, files: &'a Files) -> Result<Source<'a>, Fault> {
-    // The standard has no escapes, so `"\"` is a whole string. But `"\""` leaves no doubt.
+pub fn read<'a>(cursor: Cursor<'a>, files: &'a Files) -> Result<Syntax<'a>, Diagnostic> {
+    // The standard has no escapes, so `"\"` is a whole string. But `"\""` is plainly one.
     let may_escape = [r#"\""#, r"\'"].iter().any(|quote| cursor.rest().contains_str(quote));
-    read_with(Scanner::new(cursor, false), files).or_else(|fault| {
+    read_with(Scanner::new(cursor, false), files).or_else(|diagnostic| {
         let escaped = may_escape.then(|| read_with(Scanner::new(cursor, true), files));
-        escaped.and_then(Result::ok).ok_or(fault)
+        escaped.and_then(Result::ok).ok_or(diagnostic)
     })
 }
 
-fn read_with<'a>(mut scanner: Scanner<'a>, files: &'a Files) -> Result<Source<'a>, Fault> {
+fn read_with<'a>(mut scanner: Scanner<'a>, files: &'a Files) -> Result<Syntax<'a>, Diagnostic> {
     let mut pieces = Vec::new();
     while let Some(piece) = scanner.next()? {
         pieces.push(piece);
     }
     let names = Names::new(&pieces, files);
-    let mut source = Source { warnings: scanner.warnings, ..Source::default() };
+    let mut source = Syntax { warnings: scanner.warnings, ..Syntax::default() };
     let mut pieces = pieces.into_iter().peekable();
     while let Some((piece, at)) = pieces.next() {
         let head = match piece {
             Piece::Head(words) => names.whole(&words),
             Piece::Terminator => continue,
-            _ => return Err(Fault::new(at, "expected a rule, such as name = \"text\", other ;")),
+            _ => {
+                return Err(Diagnostic::new(
+                    at,
+                    "expected a rule, such as name = \"text\", other ;",
+                ));
+            }
         };
         let mut body = Tokens::new();
         let is_in_body = |(piece, _): &_| !matches!(piece, Piece::Head(_) | Piece::Terminator);
@@ -95,7 +100,7 @@ fn read_with<'a>(mut scanner: Scanner<'a>, files: &'a Files) -> Result<Source<'a
     Ok(source)
 }
 
-fn mistaken_range(tokens: &[(Token, usize)]) -> Option<Fault> {
+fn mistaken_range(tokens: &[(Token, usize)]) -> Option<Diagnostic> {
     let [
         (Token::Atom(Expr::Text(first)), _),
         (Token::Minus, at),
@@ -105,7 +110,7 @@ fn mistaken_range(tokens: &[(Token, usize)]) -> Option<Fault> {
         return None;
     };
     let message = "this - takes nothing away; a range is written \"a\" .. \"z\"";
-    (first != last).then(|| Fault::new(*at, message))
+    (first != last).then(|| Diagnostic::new(*at, message))
 }
 
 /// The names that have rules.

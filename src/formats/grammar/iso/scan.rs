@@ -3,12 +3,12 @@
 use bstr::ByteSlice;
 
 use super::special;
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::{Cursor, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::Token;
 use crate::formats::grammar::syntax::{Expr, Name, Times};
 use crate::text::symbol::{self, Symbol};
+use crate::text::symbol_set::SymbolSet;
 
 const DEFINING_SIGNS: [&str; 3] = ["=", "::=", ":="];
 const ELLIPSES: [&str; 3] = ["...", "..", "…"];
@@ -37,7 +37,7 @@ pub enum Piece<'a> {
 
 pub struct Scanner<'a> {
     pub cursor: Cursor<'a>,
-    pub warnings: Vec<Fault>,
+    pub warnings: Vec<Diagnostic>,
     has_escapes: bool,
     is_in_rule: bool,
     /// Where the last operand ends.
@@ -49,7 +49,7 @@ impl<'a> Scanner<'a> {
         Self { cursor, warnings: Vec::new(), has_escapes, is_in_rule: false, operand_end: None }
     }
 
-    pub fn next(&mut self) -> Result<Option<(Piece<'a>, usize)>, Fault> {
+    pub fn next(&mut self) -> Result<Option<(Piece<'a>, usize)>, Diagnostic> {
         let Some(next) = self.skip_gaps()? else { return Ok(None) };
         let (at, piece) = (self.cursor.at, self.piece(next)?);
         self.is_in_rule = !matches!(piece, Piece::Terminator);
@@ -59,7 +59,7 @@ impl<'a> Scanner<'a> {
         Ok(Some((piece, at)))
     }
 
-    fn skip_gaps(&mut self) -> Result<Option<char>, Fault> {
+    fn skip_gaps(&mut self) -> Result<Option<char>, Diagnostic> {
         loop {
             let next = self.cursor.skip_whitespace();
             if self.cursor.sees("//") || self.cursor.sees("#") && self.cursor.starts_line() {
@@ -72,7 +72,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn piece(&mut self, next: char) -> Result<Piece<'a>, Fault> {
+    fn piece(&mut self, next: char) -> Result<Piece<'a>, Diagnostic> {
         let cursor = &mut self.cursor;
         if let Some((_, bracket)) = BRACKETS.into_iter().find(|(sign, _)| cursor.eat(sign)) {
             let token = if "([{".contains(bracket) { Token::Open } else { Token::Close };
@@ -103,7 +103,7 @@ impl<'a> Scanner<'a> {
         Ok(piece)
     }
 
-    fn words(&mut self) -> Result<Piece<'a>, Fault> {
+    fn words(&mut self) -> Result<Piece<'a>, Diagnostic> {
         let (start, mut words, mut ahead) = (self.cursor, Vec::new(), self.cursor);
         // The words before the last line, and where they end.
         let mut earlier_lines = None;
@@ -131,14 +131,14 @@ impl<'a> Scanner<'a> {
                 Ok(Piece::Words(words))
             }
             None if self.is_in_rule && !start.starts_line() => {
-                Err(Fault::new(start.at, "the rule before this one needs a ; at its end"))
+                Err(Diagnostic::new(start.at, "the rule before this one needs a ; at its end"))
             }
             None => Ok(Piece::Head(words)),
         }
     }
 
     /// Takes a string, or a range: `"a" .. "z"`, or `"a" | ... | "z"`.
-    fn terminal(&mut self) -> Result<Expr<'a>, Fault> {
+    fn terminal(&mut self) -> Result<Expr<'a>, Diagnostic> {
         let (at, first) = (self.cursor.at, self.string()?);
         let mut ahead = self.cursor;
         let skip_bar = |cursor: &mut Cursor| {
@@ -155,12 +155,12 @@ impl<'a> Scanner<'a> {
         self.cursor = ahead;
         let only = |text: &[u8]| symbol::first(text).filter(|it| it.1 == text.len()).map(|it| it.0);
         match only(&first).zip(only(&self.string()?)) {
-            Some((first, last)) if first <= last => Ok(Expr::Set(CharSet::new([(first, last)]))),
-            _ => Err(Fault::new(at, "a range must go from one character to a later one")),
+            Some((first, last)) if first <= last => Ok(Expr::Set(SymbolSet::new([(first, last)]))),
+            _ => Err(Diagnostic::new(at, "a range must go from one character to a later one")),
         }
     }
 
-    fn string(&mut self) -> Result<Vec<u8>, Fault> {
+    fn string(&mut self) -> Result<Vec<u8>, Diagnostic> {
         let (opening, is_closing) = (self.cursor.at, self.cursor.open_quote());
         let mut text = Vec::new();
         loop {
@@ -179,7 +179,7 @@ impl<'a> Scanner<'a> {
         {
             let message =
                 "ISO EBNF has no escapes, so this is two characters; a line feed is ? U+000A ?";
-            self.warnings.push(Fault::new(opening, message));
+            self.warnings.push(Diagnostic::new(opening, message));
         }
         Ok(text)
     }
@@ -195,7 +195,7 @@ impl<'a> Scanner<'a> {
 }
 
 /// Skips a comment, with those within it.
-fn skip_nested_comment(cursor: &mut Cursor) -> Result<bool, Fault> {
+fn skip_nested_comment(cursor: &mut Cursor) -> Result<bool, Diagnostic> {
     let (mut ahead, mut depth) = (*cursor, 0);
     while depth > 0 || ahead.sees("(*") && ahead.at == cursor.at {
         if ahead.eat("(*") {
@@ -203,7 +203,7 @@ fn skip_nested_comment(cursor: &mut Cursor) -> Result<bool, Fault> {
         } else if ahead.eat("*)") {
             depth -= 1;
         } else if ahead.next_symbol().is_none() {
-            return Err(Fault::new(cursor.at, "this (* has no closing *); comments nest"));
+            return Err(Diagnostic::new(cursor.at, "this (* has no closing *); comments nest"));
         }
     }
     Ok(std::mem::replace(cursor, ahead).at < ahead.at)

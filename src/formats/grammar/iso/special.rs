@@ -2,11 +2,11 @@
 
 use bstr::ByteSlice;
 
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::Cursor;
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::{Expr, Name};
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// Words that do not change which character is meant.
 const FILLERS: [&str; 11] = [
@@ -24,14 +24,14 @@ const FILLERS: [&str; 11] = [
 ];
 
 /// Takes a special sequence. One whose meaning is not known is prose.
-pub fn read<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Fault> {
+pub fn read<'a>(cursor: &mut Cursor<'a>) -> Result<Expr<'a>, Diagnostic> {
     let at = cursor.at;
     cursor.skip_comment("?", "?")?;
     let text = cursor.since(at + 1).strip_suffix(b"?").unwrap_or_default().trim_ascii();
     Ok(meaning(text).map_or(Expr::Prose(Name { text, at }), Expr::Set))
 }
 
-fn meaning(text: &[u8]) -> Option<CharSet> {
+fn meaning(text: &[u8]) -> Option<SymbolSet> {
     let mut class = Cursor::new(text, true);
     if class.sees("[") && !text.contains_str("\\") {
         let members = class.class(|it, opening| it.next_on_line(opening, "[")).ok();
@@ -40,14 +40,14 @@ fn meaning(text: &[u8]) -> Option<CharSet> {
     let text = text.to_str().ok()?.to_ascii_lowercase().replace('_', " ");
     let words: Vec<_> = text.split_whitespace().filter(|word| !FILLERS.contains(word)).collect();
     let character = match &words.concat()[..] {
-        "any" | "all" if !text.contains("ascii") => return Some(CharSet::default().complement()),
-        "any" | "all" => return Some(CharSet::new([(0, 0x7F)])),
+        "any" | "all" if !text.contains("ascii") => return Some(SymbolSet::default().complement()),
+        "any" | "all" => return Some(SymbolSet::new([(0, 0x7F)])),
         "allvisible" | "anyvisible" | "allprintable" | "anyprintable" => {
             let last = if text.contains("ascii") { 0x7E } else { char::MAX.into() };
-            return Some(CharSet::new([(0x20, last)]).without(&CharSet::new([(0x7F, 0x9F)])));
+            return Some(SymbolSet::new([(0x20, last)]).without(&SymbolSet::new([(0x7F, 0x9F)])));
         }
         "whitespace" | "allwhitespace" | "anywhitespace" => {
-            return Some(CharSet::new([(0x09, 0x0D), (0x20, 0x20)]));
+            return Some(SymbolSet::new([(0x09, 0x0D), (0x20, 0x20)]));
         }
         "horizontaltabulation" | "horizontaltab" | "tab" | "ht" => 0x09,
         "linefeed" | "newline" | "lf" | r"\n" => 0x0A,
@@ -63,10 +63,10 @@ fn meaning(text: &[u8]) -> Option<CharSet> {
             let (first, last) =
                 other.split_once("..").or(other.split_once('-')).unwrap_or((other, other));
             let range = code(first).zip(code(last)).filter(|(first, last)| first <= last)?;
-            return Some(CharSet::new([range]));
+            return Some(SymbolSet::new([range]));
         }
     };
-    Some(CharSet::of([character]))
+    Some(SymbolSet::of([character]))
 }
 
 fn code(word: &str) -> Option<Symbol> {

@@ -6,7 +6,7 @@ use super::statement::{self, Import, Rule, Verb};
 use super::symbols::Symbols;
 use super::{common, regex};
 use crate::formats::grammar::cursor::Cursor;
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::{Expr, Name};
 
 /// How often files are read in all. That ends a circle of imports, and a tree that doubles.
@@ -32,7 +32,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Reads a file that is in `folder`, as seen from the grammar's own.
-    pub fn load(&mut self, cursor: Cursor<'a>, folder: &str) -> Result<Module<'a>, Fault> {
+    pub fn load(&mut self, cursor: Cursor<'a>, folder: &str) -> Result<Module<'a>, Diagnostic> {
         let statements = statement::read(cursor, &mut self.symbols)?;
         let (defined, changed): (Vec<_>, _) =
             statements.rules.into_iter().partition(|it| it.0 == Verb::Define);
@@ -50,7 +50,7 @@ impl<'a> Loader<'a> {
         Ok(module)
     }
 
-    fn of_library(&mut self, import: &Import<'a>) -> Result<Vec<Rule<'a>>, Fault> {
+    fn of_library(&mut self, import: &Import<'a>) -> Result<Vec<Rule<'a>>, Diagnostic> {
         let rule = |&[name, alias]: &[Name<'a>; 2]| {
             let pattern = common::terminal(&import.path, &name.to_string())
                 .ok_or_else(|| lacks(import, name))?;
@@ -67,12 +67,12 @@ impl<'a> Loader<'a> {
         import: &Import<'a>,
         importer: Cursor,
         folder: &str,
-    ) -> Result<Vec<Rule<'a>>, Fault> {
+    ) -> Result<Vec<Rule<'a>>, Diagnostic> {
         self.imports += 1;
         if self.imports > MAX_IMPORTS {
             let message =
                 format!("the imports go round in a circle, or past the limit of {MAX_IMPORTS}");
-            return Err(Fault::new(import.at, message));
+            return Err(Diagnostic::new(import.at, message));
         }
         let (files, path) = (self.symbols.files, format!("{folder}{}.lark", import.path));
         let cursor = files.import(&path, import.at, importer)?;
@@ -117,8 +117,8 @@ fn merged(mut imports: Vec<Import>) -> Vec<Import> {
     imports
 }
 
-fn lacks(import: &Import, name: Name) -> Fault {
-    Fault::new(name.at, format!("{} has no {name}", import.path))
+fn lacks(import: &Import, name: Name) -> Diagnostic {
+    Diagnostic::new(name.at, format!("{} has no {name}", import.path))
 }
 
 impl<'a> Module<'a> {
@@ -126,20 +126,21 @@ impl<'a> Module<'a> {
         self.positions.get(name).map(|&at| &self.rules[at])
     }
 
-    pub fn define(&mut self, rule: Rule<'a>) -> Result<(), Fault> {
+    pub fn define(&mut self, rule: Rule<'a>) -> Result<(), Diagnostic> {
         let name = rule.name;
         if self.positions.insert(name.text, self.rules.len()).is_some() {
             let message = format!(
                 "{name} is defined twice; %override replaces a rule, and %extend adds to it"
             );
-            return Err(Fault::new(name.at, message));
+            return Err(Diagnostic::new(name.at, message));
         }
         self.rules.push(rule);
         Ok(())
     }
 
-    fn change(&mut self, verb: Verb, mut rule: Rule<'a>) -> Result<(), Fault> {
-        let unknown = || Fault::new(rule.name.at, format!("{} has no rule to change", rule.name));
+    fn change(&mut self, verb: Verb, mut rule: Rule<'a>) -> Result<(), Diagnostic> {
+        let unknown =
+            || Diagnostic::new(rule.name.at, format!("{} has no rule to change", rule.name));
         let old = &mut self.rules[*self.positions.get(rule.name.text).ok_or_else(unknown)?];
         if verb == Verb::Extend {
             // A template's parameters keep the names that its own file gave them.

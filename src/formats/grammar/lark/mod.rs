@@ -19,18 +19,18 @@ use templates::Uses;
 use terminals::Terminals;
 
 use super::cursor::Cursor;
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::files::Files;
-use super::syntax::{Definition, Expr, Name, Source};
+use super::syntax::{Definition, Expr, Name, Syntax};
 use super::vocabulary::{self, TokenRule, Vocabulary};
-use crate::algorithms::cyk::charset::CharSet;
-use crate::algorithms::cyk::lexer::lexicon::{self, Fate, Strategy};
+use crate::algorithms::cyk::lexer::lexicon::{self, Action, Strategy};
+use crate::text::symbol_set::SymbolSet;
 
 pub fn read<'a>(
     cursor: Cursor<'a>,
     files: &'a Files,
     chosen: Option<&[u8]>,
-) -> Result<Source<'a>, Fault> {
+) -> Result<Syntax<'a>, Diagnostic> {
     let mut loader = Loader::new(Symbols::new(files));
     let mut module = loader.load(cursor, "")?;
     let mut symbols = loader.symbols;
@@ -57,10 +57,10 @@ pub fn read<'a>(
     tokens.sort_by_key(|&name| !only_name(&module, name).unwrap_or(name).text.starts_with(b"\""));
 
     let mut vocabulary = Vocabulary::new(Strategy::Guided);
-    let kept = tokens.iter().map(|&name| (name, Fate::Token(name.text)));
-    for (name, fate) in kept.chain(ignored.iter().map(|&name| (name, Fate::Skip))) {
+    let kept = tokens.iter().map(|&name| (name, Action::Token(name.text)));
+    for (name, action) in kept.chain(ignored.iter().map(|&name| (name, Action::Skip))) {
         let priority = module.rule(name.text).map_or(0, |rule| rule.priority);
-        let action = lexicon::Rule { priority, ..lexicon::Rule::new(fate) };
+        let action = lexicon::Rule { priority, ..lexicon::Rule::new(action) };
         vocabulary.rules.push(TokenRule { name: name.text, mode: 0, action });
     }
     let mut terminals = Terminals::new(&mut module, &symbols);
@@ -71,15 +71,18 @@ pub fn read<'a>(
     for &name in tokens.iter().chain(&ignored) {
         if terminals.arrange(name, 0)?.0.least == 0 {
             let message = format!("{name} can match the empty string, which Lark does not allow");
-            return Err(Fault::new(name.at, message));
+            return Err(Diagnostic::new(name.at, message));
         }
     }
     let source = definitions(&uses.names, &module, &symbols);
-    Ok(Source { start, vocabulary: Some(vocabulary), ..source })
+    Ok(Syntax { start, vocabulary: Some(vocabulary), ..source })
 }
 
 /// The terminal of each `%ignore`. What is more than one name gets a rule of its own.
-fn name_ignored<'a>(module: &mut Module<'a>, files: &'a Files) -> Result<Vec<Name<'a>>, Fault> {
+fn name_ignored<'a>(
+    module: &mut Module<'a>,
+    files: &'a Files,
+) -> Result<Vec<Name<'a>>, Diagnostic> {
     let mut names = Vec::new();
     for (number, mut rule) in (1..).zip(std::mem::take(&mut module.ignored)) {
         if let [(Expr::Name(name), _)] = rule.alternatives[..]
@@ -120,8 +123,8 @@ fn name_patterns<'a>(module: &mut Module<'a>, symbols: &Symbols<'a>, names: &[Na
 }
 
 /// The rules of `names`, in the order of the files.
-fn definitions<'a>(names: &[Name<'a>], module: &Module<'a>, symbols: &Symbols<'a>) -> Source<'a> {
-    let mut source = Source::default();
+fn definitions<'a>(names: &[Name<'a>], module: &Module<'a>, symbols: &Symbols<'a>) -> Syntax<'a> {
+    let mut source = Syntax::default();
     for &name in names {
         let pattern = symbols.patterns.get(name.text);
         source.built_in.extend(pattern.map(|body| Definition::new(name, body.clone())));
@@ -130,7 +133,7 @@ fn definitions<'a>(names: &[Name<'a>], module: &Module<'a>, symbols: &Symbols<'a
     rules.sort_by_key(|rule| rule.name.at);
     for &Rule { name, ref alternatives, .. } in rules {
         if alternatives.is_empty() {
-            source.built_in.push(Definition::new(name, Expr::Set(CharSet::default())));
+            source.built_in.push(Definition::new(name, Expr::Set(SymbolSet::default())));
             source.warnings.push(vocabulary::never_made(name.text, name.at));
         }
         let definition = |&(ref body, at): &(Expr<'a>, usize)| Definition {

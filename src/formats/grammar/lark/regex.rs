@@ -1,12 +1,15 @@
 //! A regular expression as Python's `re` reads it. Look-arounds and anchors keep it regular.
+//!
+//! `formats::regex` cannot serve: POSIX has no lazy loops or look-arounds, and the outline of a Perl
+//! pattern only approximates it.
 
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::{Cursor, is_name_character, past_unicode};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::{self, Token, Tokens};
 use crate::formats::grammar::syntax::{Expr, Mark, Name, Times};
 use crate::formats::grammar::unicode;
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 const LINE_FEED: Symbol = b'\n' as Symbol;
 const LOOKS: [(&str, bool, bool); 4] =
@@ -50,7 +53,7 @@ struct Scanner<'a> {
 }
 
 /// Reads all that `cursor` has left.
-pub fn read(cursor: Cursor, flags: Flags) -> Result<Expr<'static>, Fault> {
+pub fn read(cursor: Cursor, flags: Flags) -> Result<Expr<'static>, Diagnostic> {
     let name = Name { text: b"", at: cursor.at };
     let mut scanner =
         Scanner { cursor: cursor.raw(), flags, groups: Vec::new(), tokens: Vec::new() };
@@ -66,7 +69,7 @@ pub fn read(cursor: Cursor, flags: Flags) -> Result<Expr<'static>, Fault> {
 }
 
 impl Scanner<'_> {
-    fn token(&mut self, next: char) -> Result<Option<Token<'static>>, Fault> {
+    fn token(&mut self, next: char) -> Result<Option<Token<'static>>, Diagnostic> {
         let at = self.cursor.at;
         if let Some(times) = self.bounds()? {
             return Ok(Some(Token::Postfix(times)));
@@ -92,12 +95,12 @@ impl Scanner<'_> {
             '^' => Token::Atom(look(Expr::Set(any(!self.flags.is_multiline)), true, true)),
             '$' => Token::Atom(self.line_end()),
             '\\' => Token::Atom(self.escape(at)?),
-            _ => Token::Atom(Expr::Set(self.cased(CharSet::of([symbol])))),
+            _ => Token::Atom(Expr::Set(self.cased(SymbolSet::of([symbol])))),
         }))
     }
 
     /// Takes `{2}`, `{2,}`, `{,5}` or `{2,5}`. Any other `{` is itself.
-    fn bounds(&mut self) -> Result<Option<Times>, Fault> {
+    fn bounds(&mut self) -> Result<Option<Times>, Diagnostic> {
         let (at, mut ahead) = (self.cursor.at, self.cursor);
         if !ahead.eat("{") || ahead.sees("}") {
             return Ok(None);
@@ -111,7 +114,7 @@ impl Scanner<'_> {
         Times::new(min.unwrap_or(0), max, at).map(Some)
     }
 
-    fn open(&mut self, at: usize) -> Result<Option<Token<'static>>, Fault> {
+    fn open(&mut self, at: usize) -> Result<Option<Token<'static>>, Diagnostic> {
         let (cursor, outer) = (&mut self.cursor, self.flags);
         let look = LOOKS.into_iter().find(|(sign, ..)| cursor.eat(sign));
         let mark = look.map(|(_, is_behind, is_negated)| Mark::Look { is_behind, is_negated });
@@ -158,7 +161,7 @@ impl Scanner<'_> {
         look(Expr::Choice(more), false, true)
     }
 
-    fn escape(&mut self, at: usize) -> Result<Expr<'static>, Fault> {
+    fn escape(&mut self, at: usize) -> Result<Expr<'static>, Diagnostic> {
         let mut ahead = self.cursor;
         let anchor = match ahead.next_character() {
             Some('A') => look(Expr::Set(any(true)), true, true),
@@ -180,9 +183,9 @@ impl Scanner<'_> {
     }
 
     /// Takes what follows a backslash and stands for characters.
-    fn escaped_set(&mut self, at: usize) -> Result<CharSet, Fault> {
+    fn escaped_set(&mut self, at: usize) -> Result<SymbolSet, Diagnostic> {
         if let Some(code) = character_escape(&mut self.cursor, at)? {
-            return Ok(CharSet::of([code]));
+            return Ok(SymbolSet::of([code]));
         }
         let code = match self.cursor.next_character() {
             Some(letter @ ('d' | 's' | 'w')) => return Ok(self.shorthand(letter)),
@@ -208,11 +211,11 @@ impl Scanner<'_> {
             Some(same) if !same.is_ascii_alphanumeric() => same.into(),
             _ => return Err(unread(at, "this escape")),
         };
-        Ok(CharSet::of([code]))
+        Ok(SymbolSet::of([code]))
     }
 
     /// Takes the rest of a class. A `]` that comes first is a member.
-    fn class(&mut self, opening: usize) -> Result<CharSet, Fault> {
+    fn class(&mut self, opening: usize) -> Result<SymbolSet, Diagnostic> {
         let (is_negated, start, mut ranges) = (self.cursor.eat("^"), self.cursor.at, Vec::new());
         while self.cursor.at == start || !self.cursor.eat("]") {
             let (at, first) = (self.cursor.at, self.member(opening)?);
@@ -223,21 +226,21 @@ impl Scanner<'_> {
             let range =
                 first.single().zip(self.member(opening)?.single()).filter(|it| it.0 <= it.1);
             ranges.push(range.ok_or_else(|| {
-                Fault::new(at, "a range must go from one character to a later one")
+                Diagnostic::new(at, "a range must go from one character to a later one")
             })?);
         }
-        let members = self.cased(CharSet::new(ranges));
+        let members = self.cased(SymbolSet::new(ranges));
         Ok(if is_negated { members.complement() } else { members })
     }
 
-    fn member(&mut self, opening: usize) -> Result<CharSet, Fault> {
+    fn member(&mut self, opening: usize) -> Result<SymbolSet, Diagnostic> {
         if self.cursor.eat("\\") {
             return self.escaped_set(self.cursor.at - 1);
         }
-        Ok(CharSet::of([self.cursor.next_within(opening, "[")?]))
+        Ok(SymbolSet::of([self.cursor.next_within(opening, "[")?]))
     }
 
-    fn shorthand(&self, letter: char) -> CharSet {
+    fn shorthand(&self, letter: char) -> SymbolSet {
         let class = match (letter, self.flags.is_ascii) {
             ('d', true) => "[0-9]",
             ('d', false) => r"\p{Nd}",
@@ -249,7 +252,7 @@ impl Scanner<'_> {
         unicode::class(class).expect("the class is well formed")
     }
 
-    fn cased(&self, set: CharSet) -> CharSet {
+    fn cased(&self, set: SymbolSet) -> SymbolSet {
         match self.flags {
             Flags { is_caseless: false, .. } => set,
             Flags { is_ascii: true, .. } => set.in_either_ascii_case(),
@@ -259,7 +262,7 @@ impl Scanner<'_> {
 }
 
 /// Takes what follows the backslash at `at`, if strings have that escape too.
-pub fn character_escape(cursor: &mut Cursor, at: usize) -> Result<Option<Symbol>, Fault> {
+pub fn character_escape(cursor: &mut Cursor, at: usize) -> Result<Option<Symbol>, Diagnostic> {
     let named = [("n", '\n'), ("r", '\r'), ("t", '\t'), ("f", '\x0C'), ("\\", '\\'), ("\"", '"')];
     if let Some((_, meant)) = named.into_iter().find(|(letter, _)| cursor.eat(letter)) {
         return Ok(Some(meant.into()));
@@ -269,7 +272,7 @@ pub fn character_escape(cursor: &mut Cursor, at: usize) -> Result<Option<Symbol>
     match cursor.hex_digits(digits) {
         Some(code) if code > char::MAX.into() => Err(past_unicode(at)),
         Some(code) => Ok(Some(code)),
-        None => Err(Fault::new(at, format!("this escape needs {digits} hex digits"))),
+        None => Err(Diagnostic::new(at, format!("this escape needs {digits} hex digits"))),
     }
 }
 
@@ -277,18 +280,18 @@ fn sees_octal(cursor: Cursor) -> bool {
     matches!(cursor.rest(), [b'0'..=b'7', b'0'..=b'7', b'0'..=b'7', ..])
 }
 
-fn any(takes_line_feed: bool) -> CharSet {
-    CharSet::of((!takes_line_feed).then_some(LINE_FEED)).complement()
+fn any(takes_line_feed: bool) -> SymbolSet {
+    SymbolSet::of((!takes_line_feed).then_some(LINE_FEED)).complement()
 }
 
 fn look(item: Expr<'static>, is_behind: bool, is_negated: bool) -> Expr<'static> {
     Expr::Marked(Box::new(item), Mark::Look { is_behind, is_negated })
 }
 
-fn irregular(at: usize) -> Fault {
-    Fault::new(at, "this terminal is not regular, as it refers back to a group")
+fn irregular(at: usize) -> Diagnostic {
+    Diagnostic::new(at, "this terminal is not regular, as it refers back to a group")
 }
 
-fn unread(at: usize, what: &str) -> Fault {
-    Fault::new(at, format!("{what} is not read in a terminal"))
+fn unread(at: usize, what: &str) -> Diagnostic {
+    Diagnostic::new(at, format!("{what} is not read in a terminal"))
 }

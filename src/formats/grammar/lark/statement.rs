@@ -4,13 +4,13 @@ use bstr::ByteSlice;
 
 use super::regex::{self, Flags};
 use super::symbols::Symbols;
-use crate::algorithms::cyk::charset::CharSet;
 use crate::formats::grammar::cursor::{Cursor, is_blank, is_line_end, is_name_character};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::{self, MAX_NESTING, Token, Tokens};
 use crate::formats::grammar::syntax::{Expr, Name, Times};
 use crate::formats::grammar::unicode;
 use crate::text::symbol::Symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// A rule, a template or a terminal. Its alternatives hold only names.
 #[derive(Clone)]
@@ -62,7 +62,10 @@ impl<'a> Rule<'a> {
     }
 }
 
-pub fn read<'a>(cursor: Cursor<'a>, symbols: &mut Symbols<'a>) -> Result<Statements<'a>, Fault> {
+pub fn read<'a>(
+    cursor: Cursor<'a>,
+    symbols: &mut Symbols<'a>,
+) -> Result<Statements<'a>, Diagnostic> {
     let (mut scanner, mut all) = (Scanner { cursor, symbols }, Statements::default());
     while skip_lines(&mut scanner.cursor).is_some() {
         scanner.statement(&mut all)?;
@@ -101,11 +104,11 @@ fn eat(cursor: &mut Cursor, sign: &str) -> bool {
     cursor.eat(sign)
 }
 
-fn expect(cursor: &mut Cursor, sign: &str) -> Result<(), Fault> {
+fn expect(cursor: &mut Cursor, sign: &str) -> Result<(), Diagnostic> {
     if eat(cursor, sign) { Ok(()) } else { Err(cursor.unexpected(&format!("; expected {sign}"))) }
 }
 
-fn name<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Fault> {
+fn name<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Diagnostic> {
     let is_name = skip_blanks(cursor).is_some_and(|it| it.is_alphabetic() || it == '_');
     is_name
         .then(|| cursor.name_while(is_name_character))
@@ -113,7 +116,7 @@ fn name<'a>(cursor: &mut Cursor<'a>) -> Result<Name<'a>, Fault> {
 }
 
 /// Takes names with commas between them, and then `closing`.
-fn names<'a>(cursor: &mut Cursor<'a>, closing: &str) -> Result<Vec<Name<'a>>, Fault> {
+fn names<'a>(cursor: &mut Cursor<'a>, closing: &str) -> Result<Vec<Name<'a>>, Diagnostic> {
     let mut names = vec![name(cursor)?];
     while eat(cursor, ",") {
         names.push(name(cursor)?);
@@ -121,13 +124,13 @@ fn names<'a>(cursor: &mut Cursor<'a>, closing: &str) -> Result<Vec<Name<'a>>, Fa
     expect(cursor, closing).map(|()| names)
 }
 
-fn number(cursor: &mut Cursor) -> Result<u64, Fault> {
+fn number(cursor: &mut Cursor) -> Result<u64, Diagnostic> {
     skip_blanks(cursor);
     cursor.number(10)?.ok_or_else(|| cursor.unexpected("; expected a number"))
 }
 
 /// Takes `?name{a, b}.2:`. The signs before the name only shape Lark's own trees.
-fn head<'a>(cursor: &mut Cursor<'a>) -> Result<Rule<'a>, Fault> {
+fn head<'a>(cursor: &mut Cursor<'a>) -> Result<Rule<'a>, Diagnostic> {
     skip_blanks(cursor);
     cursor.take_while(|it| matches!(it, '?' | '!'));
     let mut rule = Rule::new(name(cursor)?, Vec::new());
@@ -141,7 +144,7 @@ fn head<'a>(cursor: &mut Cursor<'a>) -> Result<Rule<'a>, Fault> {
     expect(cursor, ":").map(|()| rule)
 }
 
-fn import<'a>(cursor: &mut Cursor<'a>, at: usize) -> Result<Import<'a>, Fault> {
+fn import<'a>(cursor: &mut Cursor<'a>, at: usize) -> Result<Import<'a>, Diagnostic> {
     let (is_relative, mut path) = (eat(cursor, "."), vec![name(cursor)?]);
     while eat(cursor, ".") {
         path.push(name(cursor)?);
@@ -150,8 +153,9 @@ fn import<'a>(cursor: &mut Cursor<'a>, at: usize) -> Result<Import<'a>, Fault> {
         names(cursor, ")")?.into_iter().map(|name| [name; 2]).collect()
     } else {
         let own = path.pop().filter(|_| !path.is_empty());
-        let own =
-            own.ok_or_else(|| Fault::new(at, "expected what to import, as in %import common.WS"))?;
+        let own = own.ok_or_else(|| {
+            Diagnostic::new(at, "expected what to import, as in %import common.WS")
+        })?;
         vec![[own, if eat(cursor, "->") { name(cursor)? } else { own }]]
     };
     let path = Vec::from_iter(path.iter().map(Name::to_string)).join("/");
@@ -163,7 +167,7 @@ impl<'a> Scanner<'_, 'a> {
         skip_blanks(&mut self.cursor).is_none_or(is_line_end)
     }
 
-    fn statement(&mut self, all: &mut Statements<'a>) -> Result<(), Fault> {
+    fn statement(&mut self, all: &mut Statements<'a>) -> Result<(), Diagnostic> {
         let (at, is_directive) = (self.cursor.at, self.cursor.eat("%"));
         let directive = self.cursor.take_while(|it| is_directive && it.is_ascii_lowercase());
         match directive {
@@ -182,18 +186,18 @@ impl<'a> Scanner<'_, 'a> {
             }
             _ => {
                 let known = "%import, %ignore, %declare, %override and %extend";
-                return Err(Fault::new(at, format!("unknown directive; Lark has {known}")));
+                return Err(Diagnostic::new(at, format!("unknown directive; Lark has {known}")));
             }
         }
         Ok(())
     }
 
-    fn rule(&mut self) -> Result<Rule<'a>, Fault> {
+    fn rule(&mut self) -> Result<Rule<'a>, Diagnostic> {
         let rule = head(&mut self.cursor)?;
         Ok(Rule { alternatives: self.alternatives(rule.name)?, ..rule })
     }
 
-    fn alternatives(&mut self, of: Name<'a>) -> Result<Vec<(Expr<'a>, usize)>, Fault> {
+    fn alternatives(&mut self, of: Name<'a>) -> Result<Vec<(Expr<'a>, usize)>, Diagnostic> {
         let mut tokens = Tokens::new();
         loop {
             let mut ahead = self.cursor;
@@ -213,7 +217,7 @@ impl<'a> Scanner<'_, 'a> {
         Ok(expression::rule(of, tokens)?.into_iter().map(|it| (it.body, it.at)).collect())
     }
 
-    fn token(&mut self) -> Result<Token<'a>, Fault> {
+    fn token(&mut self) -> Result<Token<'a>, Diagnostic> {
         let (at, mut ahead) = (self.cursor.at, self.cursor);
         let token = match ahead.next_character().unwrap_or_default() {
             '|' => Token::Bar,
@@ -234,7 +238,7 @@ impl<'a> Scanner<'_, 'a> {
     }
 
     /// Takes a name, a pattern or the use of a template, within `depth` such uses.
-    fn value(&mut self, depth: usize) -> Result<Name<'a>, Fault> {
+    fn value(&mut self, depth: usize) -> Result<Name<'a>, Diagnostic> {
         match skip_blanks(&mut self.cursor) {
             Some('"') => return self.string_or_range(),
             Some('/') => return self.regex(),
@@ -249,7 +253,7 @@ impl<'a> Scanner<'_, 'a> {
             return Ok(name);
         }
         if depth == MAX_NESTING {
-            return Err(Fault::new(
+            return Err(Diagnostic::new(
                 name.at,
                 format!("nested deeper than the limit of {MAX_NESTING}"),
             ));
@@ -262,20 +266,20 @@ impl<'a> Scanner<'_, 'a> {
         self.symbols.template_use(name, arguments)
     }
 
-    fn string_or_range(&mut self) -> Result<Name<'a>, Fault> {
+    fn string_or_range(&mut self) -> Result<Name<'a>, Diagnostic> {
         let (at, (mut spelling, symbols)) = (self.cursor.at, self.string()?);
         let body = if self.cursor.eat("i") {
             spelling.push(b'i');
             let cases =
-                symbols.iter().map(|&it| Expr::Set(unicode::in_any_case(&CharSet::of([it]))));
+                symbols.iter().map(|&it| Expr::Set(unicode::in_any_case(&SymbolSet::of([it]))));
             Expr::Sequence(cases.collect())
         } else if eat(&mut self.cursor, "..") && skip_blanks(&mut self.cursor) == Some('"') {
             let (last_spelling, last) = self.string()?;
             spelling.extend(b"..".iter().chain(&last_spelling));
             match (&symbols[..], &last[..]) {
-                (&[first], &[last]) if first <= last => Expr::Set(CharSet::new([(first, last)])),
+                (&[first], &[last]) if first <= last => Expr::Set(SymbolSet::new([(first, last)])),
                 _ => {
-                    return Err(Fault::new(
+                    return Err(Diagnostic::new(
                         at,
                         "a range must go from one character to a later one",
                     ));
@@ -288,7 +292,7 @@ impl<'a> Scanner<'_, 'a> {
     }
 
     /// Takes a string, and returns its spelling and its characters. An unknown escape is two of them.
-    fn string(&mut self) -> Result<(Vec<u8>, Vec<Symbol>), Fault> {
+    fn string(&mut self) -> Result<(Vec<u8>, Vec<Symbol>), Diagnostic> {
         let cursor = &mut self.cursor;
         let (opening, is_closing) = (cursor.at, cursor.open_quote());
         let (start, mut symbols) = (cursor.at, Vec::new());
@@ -300,14 +304,14 @@ impl<'a> Scanner<'_, 'a> {
                 }
                 next if !is_closing(next) => symbols.push(next),
                 _ if symbols.is_empty() => {
-                    return Err(Fault::new(opening, "a string cannot be empty"));
+                    return Err(Diagnostic::new(opening, "a string cannot be empty"));
                 }
                 _ => return Ok(([b"\"", content, b"\""].concat(), symbols)),
             }
         }
     }
 
-    fn regex(&mut self) -> Result<Name<'a>, Fault> {
+    fn regex(&mut self) -> Result<Name<'a>, Diagnostic> {
         let (cursor, mut flags) = (&mut self.cursor, Flags::default());
         let (opening, _, start) = (cursor.at, cursor.eat("/"), *cursor);
         while !cursor.sees("/") {
@@ -318,7 +322,7 @@ impl<'a> Scanner<'_, 'a> {
         cursor.eat("/");
         flags.take(cursor, "imslux", true);
         if !flags.is_verbose() && content.rest().find_byteset("\r\n").is_some() {
-            return Err(Fault::new(opening, "this / is not closed on its line"));
+            return Err(Diagnostic::new(opening, "this / is not closed on its line"));
         }
         let spelling = cursor.since(opening).replace("\r", "").replace("\n", "␊");
         Ok(self.symbols.pattern(&spelling, regex::read(content, flags)?, opening))

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::files::Files;
 use crate::formats::grammar::syntax::{Expr, Name};
 
@@ -43,13 +43,13 @@ impl<'a> Symbols<'a> {
         &mut self,
         template: Name<'a>,
         arguments: Vec<Name<'a>>,
-    ) -> Result<Name<'a>, Fault> {
+    ) -> Result<Name<'a>, Diagnostic> {
         let list = bstr::join(",", arguments.iter().map(|argument| argument.text));
         let spelling = [template.text, b"{", &list, b"}"].concat();
         if spelling.len() > MAX_USE_LEN {
             let message =
                 format!("this use of {template} grows past the limit of {MAX_USE_LEN} bytes");
-            return Err(Fault::new(template.at, message));
+            return Err(Diagnostic::new(template.at, message));
         }
         let known = self.uses.get_key_value(&spelling[..]).map(|(&text, _)| text);
         let text = known.unwrap_or_else(|| self.files.keep(&spelling));
@@ -62,7 +62,7 @@ impl<'a> Symbols<'a> {
         &mut self,
         body: &mut Expr<'a>,
         rename: &dyn Fn(&'a [u8]) -> &'a [u8],
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Diagnostic> {
         if let Expr::Name(name) = body {
             *name = self.renamed(*name, rename)?;
         }
@@ -73,7 +73,7 @@ impl<'a> Symbols<'a> {
         &mut self,
         name: Name<'a>,
         rename: &dyn Fn(&'a [u8]) -> &'a [u8],
-    ) -> Result<Name<'a>, Fault> {
+    ) -> Result<Name<'a>, Diagnostic> {
         if self.patterns.contains_key(name.text) {
             return Ok(name);
         }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::imports::Module;
 use super::statement::Rule;
 use super::symbols::Symbols;
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::syntax::Name;
 
 /// The names and operators in all the rules that are made from templates.
@@ -27,7 +27,7 @@ impl<'a> Uses<'a> {
         roots: impl IntoIterator<Item = Name<'a>>,
         module: &mut Module<'a>,
         symbols: &mut Symbols<'a>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Diagnostic> {
         let mut next = self.names.len();
         self.add(roots);
         while let Some(&name) = self.names.get(next) {
@@ -38,7 +38,10 @@ impl<'a> Uses<'a> {
             }
             let Some(rule) = module.rule(name.text) else { continue };
             if !rule.parameters.is_empty() {
-                return Err(Fault::new(name.at, format!("the template {name} needs arguments")));
+                return Err(Diagnostic::new(
+                    name.at,
+                    format!("the template {name} needs arguments"),
+                ));
             }
             self.add(rule.names());
         }
@@ -55,14 +58,15 @@ impl<'a> Uses<'a> {
         arguments: &[Name<'a>],
         module: &Module<'a>,
         symbols: &mut Symbols<'a>,
-    ) -> Result<Rule<'a>, Fault> {
-        let fault =
-            |cause: String| Fault::new(template.at, format!("the template {template} {cause}"));
-        let rule = module.rule(template.text).ok_or_else(|| fault("is undefined".into()))?;
+    ) -> Result<Rule<'a>, Diagnostic> {
+        let diagnostic = |cause: String| {
+            Diagnostic::new(template.at, format!("the template {template} {cause}"))
+        };
+        let rule = module.rule(template.text).ok_or_else(|| diagnostic("is undefined".into()))?;
         let (mut rule, parameters) =
             (Rule { parameters: Vec::new(), ..rule.clone() }, &rule.parameters);
         if parameters.len() != arguments.len() {
-            return Err(fault(format!(
+            return Err(diagnostic(format!(
                 "takes {} arguments, not {}",
                 parameters.len(),
                 arguments.len()
@@ -76,7 +80,9 @@ impl<'a> Uses<'a> {
             symbols.rename_all(body, &argument)?;
         }
         if self.parts > MAX_TEMPLATE_PARTS {
-            return Err(fault(format!("makes more parts than the limit of {MAX_TEMPLATE_PARTS}")));
+            return Err(diagnostic(format!(
+                "makes more parts than the limit of {MAX_TEMPLATE_PARTS}"
+            )));
         }
         Ok(rule)
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::imports::Module;
 use super::symbols::{Symbols, is_terminal};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::MAX_NESTING;
 use crate::formats::grammar::syntax::{Expr, Name};
 use crate::formats::grammar::width::Width;
@@ -31,21 +31,22 @@ impl<'s, 'a> Terminals<'s, 'a> {
     }
 
     /// Sorts the alternatives of a terminal, and of those that it uses, `depth` levels down.
-    pub fn arrange(&mut self, name: Name<'a>, depth: usize) -> Result<Size, Fault> {
-        let fault = |cause: &str| Fault::new(name.at, format!("{name} {cause}"));
+    pub fn arrange(&mut self, name: Name<'a>, depth: usize) -> Result<Size, Diagnostic> {
+        let diagnostic = |cause: &str| Diagnostic::new(name.at, format!("{name} {cause}"));
         if let Some(pattern) = self.symbols.patterns.get(name.text) {
             return Ok((Width::of(pattern, &|_| Width::default()), name.text.len() - "//".len()));
         }
         if let Some(known) = self.sizes.get(name.text) {
-            return known.ok_or_else(|| fault("is within itself, so this terminal is not regular"));
+            return known
+                .ok_or_else(|| diagnostic("is within itself, so this terminal is not regular"));
         }
         // A name with no rule is reported as that, later.
         let Some(&at) = self.module.positions.get(name.text) else { return Ok(UNKNOWN) };
         if depth > 0 && !is_terminal(name.text) {
-            return Err(fault("is a rule, which a terminal cannot use"));
+            return Err(diagnostic("is a rule, which a terminal cannot use"));
         }
         if depth > MAX_NESTING {
-            return Err(fault(&format!("is nested deeper than the limit of {MAX_NESTING}")));
+            return Err(diagnostic(&format!("is nested deeper than the limit of {MAX_NESTING}")));
         }
         self.sizes.insert(name.text, None);
         let mut alternatives = std::mem::take(&mut self.module.rules[at].alternatives);
@@ -60,10 +61,10 @@ impl<'s, 'a> Terminals<'s, 'a> {
         alternatives: &mut Vec<T>,
         body: for<'t> fn(&'t mut T) -> &'t mut Expr<'a>,
         depth: usize,
-    ) -> Result<Size, Fault> {
+    ) -> Result<Size, Diagnostic> {
         let sized =
             alternatives.drain(..).map(|mut it| Ok((self.size(body(&mut it), depth + 1)?, it)));
-        let mut sized = sized.collect::<Result<Vec<_>, Fault>>()?;
+        let mut sized = sized.collect::<Result<Vec<_>, Diagnostic>>()?;
         sized.sort_by_key(|&(size, _)| Reverse(size));
         let either =
             |a: Size, b: Size| (a.0.either(b.0), a.1.saturating_add(b.1).saturating_add(1));
@@ -72,7 +73,7 @@ impl<'s, 'a> Terminals<'s, 'a> {
         Ok((width, len.saturating_add(if alternatives.len() > 1 { GROUP_LEN } else { 0 })))
     }
 
-    fn size(&mut self, expr: &mut Expr<'a>, depth: usize) -> Result<Size, Fault> {
+    fn size(&mut self, expr: &mut Expr<'a>, depth: usize) -> Result<Size, Diagnostic> {
         match expr {
             Expr::Name(name) => self.arrange(*name, depth),
             Expr::Choice(items) => self.sort(items, |item| item, depth),

@@ -3,12 +3,12 @@
 use bstr::ByteSlice;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::algorithms::cyk::charset::CharSet;
-use crate::algorithms::cyk::lexer::lexicon::{Fate, Rule, Strategy};
+use crate::algorithms::cyk::lexer::lexicon::{Action, Rule, Strategy};
 use crate::formats::grammar::files::Files;
-use crate::formats::grammar::syntax::{Definition, Expr, Name, Source};
+use crate::formats::grammar::syntax::{Definition, Expr, Name, Syntax};
 use crate::formats::grammar::vocabulary::{TokenRule, Vocabulary};
 use crate::formats::grammar::write;
+use crate::text::symbol_set::SymbolSet;
 use crate::text::unit;
 
 type Names<'a> = FxHashSet<&'a [u8]>;
@@ -29,7 +29,7 @@ struct Spelled<'a> {
 
 /// Gives the strings and classes of the other rules names, and returns the vocabulary.
 pub fn divide<'a>(
-    source: &mut Source<'a>,
+    source: &mut Syntax<'a>,
     files: &'a Files,
     start: &'a [u8],
     skipped: &[&'a [u8]],
@@ -56,7 +56,7 @@ pub fn divide<'a>(
     // It takes one character at a time and loses ties, so a token may be or start with whitespace.
     let spaces = ('\0'..='\u{3000}').filter(|it| it.is_whitespace()).map(u32::from);
     let whitespace =
-        Definition::new(Name { text: WHITESPACE, at: 0 }, Expr::Set(CharSet::of(spaces)));
+        Definition::new(Name { text: WHITESPACE, at: 0 }, Expr::Set(SymbolSet::of(spaces)));
 
     let names =
         |definitions: &[Definition<'a>]| definitions.iter().map(|it| it.name.text).collect();
@@ -65,8 +65,8 @@ pub fn divide<'a>(
     let ordered: [Vec<_>; 5] =
         [names(&spelled.strings), tokens, names(in_use), vec![WHITESPACE], names(unused)];
     let rules = ordered.concat().into_iter().map(|name| {
-        let fate = if name == WHITESPACE { Fate::Skip } else { Fate::Token(name) };
-        TokenRule { name, mode: 0, action: Rule::new(fate) }
+        let action = if name == WHITESPACE { Action::Skip } else { Action::Token(name) };
+        TokenRule { name, mode: 0, action: Rule::new(action) }
     });
     source.built_in.extend(spelled.strings.into_iter().chain(spelled.classes).chain([whitespace]));
     let lexical = lexical.into_iter().chain(spelled.known).chain([WHITESPACE]).collect();
@@ -75,7 +75,7 @@ pub fn divide<'a>(
 
 /// The rules of tokens that `start` leads to; the rules that match characters; and in order, those of them that are not just parts of others.
 fn token_names<'a>(
-    source: &Source<'a>,
+    source: &Syntax<'a>,
     start: &'a [u8],
     skipped: &[&'a [u8]],
 ) -> (Names<'a>, Names<'a>, Vec<&'a [u8]>) {
@@ -116,7 +116,7 @@ fn is_keyword(text: &[u8]) -> bool {
 }
 
 /// Whether so many rules are named in capitals, though not all, that they are likely meant as tokens.
-pub fn seem_tokens(source: &Source) -> bool {
+pub fn seem_tokens(source: &Syntax) -> bool {
     let names: Names = source.definitions.iter().map(|it| it.name.text).collect();
     let capitals = names.iter().filter(|name| name.len() > 1 && is_in_capitals(name)).count();
     !source.has_caseless_names

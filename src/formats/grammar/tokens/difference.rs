@@ -4,10 +4,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algorithms::cyk::grammar::Tokens;
-use crate::algorithms::cyk::regular::{Dfa, Refusal, Rules};
-use crate::formats::grammar::error::Fault;
+use crate::algorithms::cyk::regular::{Dfa, RegularityError, Rules};
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::lower;
-use crate::formats::grammar::syntax::{Definition, Expr, Name, Source};
+use crate::formats::grammar::syntax::{Definition, Expr, Name, Syntax};
 
 /// The alternatives of each name.
 pub type Definitions<'s, 'a> = FxHashMap<&'a [u8], Vec<&'s Definition<'a>>>;
@@ -17,7 +17,7 @@ pub fn automaton<'a>(
     difference: &Expr<'a>,
     at: usize,
     all: &Definitions<'_, 'a>,
-) -> Result<(Dfa, usize), Fault> {
+) -> Result<(Dfa, usize), Diagnostic> {
     let name = Name { text: b"-", at };
     let (mut definitions, mut seen) =
         (vec![Definition::new(name, difference.clone())], FxHashSet::default());
@@ -31,15 +31,15 @@ pub fn automaton<'a>(
         next += 1;
     }
     let grammar =
-        lower::lower(&Source { definitions, ..Source::default() }, name.text, Tokens::Chars)?;
+        lower::lower(&Syntax { definitions, ..Syntax::default() }, name.text, Tokens::Chars)?;
     let dfa = Rules::new(&grammar, FxHashMap::default())
-        .map_err(Refusal::from)
+        .map_err(RegularityError::from)
         .and_then(|mut it| it.dfa(grammar.start));
     let dfa = dfa.map_err(|refusal| match refusal {
-        Refusal::Recursive(_) => {
-            Fault::new(at, "in a token rule, both sides of this - must be regular")
+        RegularityError::Recursive(_) => {
+            Diagnostic::new(at, "in a token rule, both sides of this - must be regular")
         }
-        Refusal::Limit(limit) => Fault::new(at, limit.to_string()),
+        RegularityError::Limit(limit) => Diagnostic::new(at, limit.to_string()),
     })?;
     Ok((dfa, grammar.rules.len()))
 }

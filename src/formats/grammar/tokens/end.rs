@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algorithms::cyk::grammar::{Grammar, Id, Rule, Symbol};
 use crate::algorithms::cyk::graph::{self, Lists};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::lower;
 
 /// The part of a symbol's strings that a copy of it derives. The original keeps those without `EOF`.
@@ -27,7 +27,7 @@ struct Copies<'g> {
 }
 
 /// Rewrites `grammar` without the symbol named `end`.
-pub fn erase(grammar: &mut Grammar, end: &str) -> Result<(), Fault> {
+pub fn erase(grammar: &mut Grammar, end: &str) -> Result<(), Diagnostic> {
     let Some(end) = grammar.symbols.iter().position(|it| it.name() == Some(end)) else {
         return Ok(());
     };

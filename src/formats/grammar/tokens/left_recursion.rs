@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::algorithms::cyk::lexer::nfa::{Nfa, RETURN, State, StateId};
 use crate::formats::grammar::expression::MAX_NESTING;
 
-/// Fails with the entry of the rule at fault, and what to say of it.
+/// Fails with the entry of the rule at diagnostic, and what to say of it.
 pub fn refuse(
     nfa: &Nfa,
     mut entries: impl Iterator<Item = StateId>,

@@ -16,15 +16,15 @@ use bstr::ByteSlice;
 pub use capitals::seem_tokens;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::files::Files;
 use super::lower;
 use super::options::{Options, Unit};
-use super::syntax::{Definition, Expr, Name, Source};
+use super::syntax::{Definition, Expr, Name, Syntax};
 use super::vocabulary::{TokenRule, Vocabulary, is_spelling};
-use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Symbol, Tokens};
-use crate::algorithms::cyk::lexer::lexicon::{Fate, Kind, Lexicon, Rule};
+use crate::algorithms::cyk::lexer::lexicon::{Action, Kind, Lexicon, Rule};
+use crate::text::symbol_set::SymbolSet;
 
 /// The kinds of token, numbered in the order in which they are met.
 #[derive(Default)]
@@ -42,23 +42,23 @@ impl<'a> Kinds<'a> {
     }
 
     fn number(&mut self, TokenRule { action, .. }: &TokenRule<'a>) -> Rule {
-        let fate = match action.fate {
-            Fate::Token(name) => Fate::Token(self.of(name)),
-            Fate::Skip => Fate::Skip,
-            Fate::More => Fate::More,
+        let numbered = match action.action {
+            Action::Token(name) => Action::Token(self.of(name)),
+            Action::Skip => Action::Skip,
+            Action::More => Action::More,
         };
         let Rule { is_hidden, priority, .. } = *action;
-        Rule { fate, is_hidden, switches: action.switches.clone(), priority }
+        Rule { action: numbered, is_hidden, switches: action.switches.clone(), priority }
     }
 }
 
 /// Gives `source` the vocabulary that `options` ask for, if any.
 pub fn settle<'a>(
-    source: &mut Source<'a>,
+    source: &mut Syntax<'a>,
     start: &'a [u8],
     files: &'a Files,
     options: &Options,
-) -> Result<(), Fault> {
+) -> Result<(), Diagnostic> {
     let has_lexer_options = !options.skipped.is_empty() || options.has_caseless_keywords;
     let unit = options.unit.or(has_lexer_options.then_some(Unit::Lex)).or(source.unit);
     let refusal = match (unit, source.vocabulary.is_some()) {
@@ -76,7 +76,7 @@ pub fn settle<'a>(
         _ => return Ok(()),
     };
     if !refusal.is_empty() {
-        return Err(Fault::of_whole(refusal));
+        return Err(Diagnostic::of_whole(refusal));
     }
     let skipped = options.skipped.iter().map(|name| source.chosen(name, "--skip"));
     // Some of the W3C's grammars call what is skipped `@pass`.
@@ -87,7 +87,7 @@ pub fn settle<'a>(
     });
     for name in skipped {
         if !vocabulary.lexical.contains(name) {
-            return Err(Fault::of_whole(format!(
+            return Err(Diagnostic::of_whole(format!(
                 "--skip names {}, which is no token rule",
                 name.as_bstr()
             )));
@@ -99,10 +99,10 @@ pub fn settle<'a>(
 }
 
 pub fn lower<'a>(
-    source: &Source<'a>,
+    source: &Syntax<'a>,
     vocabulary: &Vocabulary<'a>,
     start: &'a [u8],
-) -> Result<Grammar, Fault> {
+) -> Result<Grammar, Diagnostic> {
     let mut kinds = Kinds::default();
     // The first kind is for text that is no token.
     kinds.of(b"");
@@ -119,16 +119,17 @@ pub fn lower<'a>(
     let kinds = kinds.names.iter().map(|name| name.to_str_lossy().into_owned()).collect();
     let nfa = thompson::construct(source, vocabulary)?;
     let lexicon = Lexicon::new(vocabulary.strategy, rules, kinds, nfa);
-    grammar.lexicon = Some(Arc::new(lexicon.map_err(|limit| Fault::of_whole(limit.to_string()))?));
+    grammar.lexicon =
+        Some(Arc::new(lexicon.map_err(|limit| Diagnostic::of_whole(limit.to_string()))?));
     Ok(grammar)
 }
 
 /// The rules that match tokens, and for each token that they use, a rule that matches its kind.
 fn phrase_rules<'a>(
-    source: &Source<'a>,
+    source: &Syntax<'a>,
     vocabulary: &Vocabulary<'a>,
     start: &'a [u8],
-) -> Source<'a> {
+) -> Syntax<'a> {
     let phrases = source.all_definitions().filter(|it| !vocabulary.lexical.contains(it.name.text));
     let mut definitions: Vec<Definition> = phrases.cloned().collect();
     let mut used = vec![Name { text: start, at: 0 }];
@@ -137,10 +138,10 @@ fn phrase_rules<'a>(
     let made: FxHashSet<_> = vocabulary.tokens().collect();
     for name in used.into_iter().filter(|name| unseen.remove(name.text)) {
         let is_made = made.contains(name.text);
-        let body = if is_made { Expr::Token(name.text) } else { Expr::Set(CharSet::default()) };
+        let body = if is_made { Expr::Token(name.text) } else { Expr::Set(SymbolSet::default()) };
         definitions.push(Definition::new(name, body));
     }
-    Source { definitions, ..Source::default() }
+    Syntax { definitions, ..Syntax::default() }
 }
 
 /// Takes the names that are spellings out of trees. One that stands for one symbol gives way to it.

@@ -8,9 +8,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algorithms::cyk::grammar::{Grammar, Id, Rule, Symbol};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::lower;
-use crate::formats::grammar::syntax::Source;
+use crate::formats::grammar::syntax::Syntax;
 
 /// How many operators of each sort may be used, counted from the first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -44,9 +44,9 @@ struct Strata<'g> {
 /// `grammar` must have a rule for each definition of `source`, in their order.
 pub fn apply(
     grammar: &mut Grammar,
-    source: &Source,
+    source: &Syntax,
     right_associative: &FxHashSet<usize>,
-) -> Result<(), Fault> {
+) -> Result<(), Diagnostic> {
     let is_operator = |rule: &Rule| rule.right.len() > 1 && rule.right[0] == rule.left;
     let name_of = |rule: &Rule| grammar.symbols[rule.left as usize].name();
     let mut alternatives = FxHashMap::<_, Vec<_>>::default();
@@ -73,7 +73,10 @@ pub fn apply(
 }
 
 impl Strata<'_> {
-    fn build(mut self, alternatives: impl Iterator<Item = (Vec<Id>, bool)>) -> Result<(), Fault> {
+    fn build(
+        mut self,
+        alternatives: impl Iterator<Item = (Vec<Id>, bool)>,
+    ) -> Result<(), Diagnostic> {
         let (primary, mut operators, mut all) =
             (self.add(Symbol::Group), Vec::new(), Stratum::default());
         for (right, is_right_associative) in alternatives {
@@ -110,7 +113,12 @@ impl Strata<'_> {
         Ok(())
     }
 
-    fn operation(&mut self, at: usize, operator: &Operator, within: Stratum) -> Result<Id, Fault> {
+    fn operation(
+        &mut self,
+        at: usize,
+        operator: &Operator,
+        within: Stratum,
+    ) -> Result<Id, Diagnostic> {
         let operands = operator.operands(within);
         if let Some(&known) = self.operations.get(&(at, operands)) {
             return Ok(known);
@@ -137,7 +145,7 @@ impl Strata<'_> {
         self.grammar.symbols.len() as Id - 1
     }
 
-    fn add_rule(&mut self, left: Id, right: Vec<Id>) -> Result<(), Fault> {
+    fn add_rule(&mut self, left: Id, right: Vec<Id>) -> Result<(), Diagnostic> {
         self.grammar.rules.push(Rule { left, right, probability: 1.0 });
         lower::within_limit(self.grammar.rules.len())
     }

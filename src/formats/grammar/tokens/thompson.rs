@@ -6,15 +6,15 @@ use rustc_hash::FxHashMap;
 
 use super::difference::{self, Definitions};
 use super::left_recursion;
-use crate::algorithms::cyk::charset::CharSet;
 use crate::algorithms::cyk::lexer::lexicon::Strategy;
 use crate::algorithms::cyk::lexer::nfa::{Entry, Look, Nfa, RETURN, State, StateId};
-use crate::formats::grammar::error::Fault;
+use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::sets::Sets;
-use crate::formats::grammar::syntax::{Definition, Expr, Mark, Source, Times};
+use crate::formats::grammar::syntax::{Definition, Expr, Mark, Syntax, Times};
 use crate::formats::grammar::vocabulary::Vocabulary;
 use crate::formats::grammar::width::Width;
 use crate::text::symbol;
+use crate::text::symbol_set::SymbolSet;
 
 /// Characters and operators in all token rules, with counted repetitions written out.
 const MAX_PARTS: usize = 1 << 21;
@@ -25,14 +25,14 @@ struct Construction<'s, 'a> {
     entries: FxHashMap<&'a [u8], StateId>,
     /// Each rule that is called, in the order in which it is built.
     called: Vec<(&'a [u8], StateId)>,
-    sets: FxHashMap<CharSet, u32>,
+    sets: FxHashMap<SymbolSet, u32>,
     single_characters: Sets<'s, 'a>,
     parts: usize,
     /// The offset of the alternative that is being built.
     at: usize,
 }
 
-pub fn construct<'a>(source: &Source<'a>, vocabulary: &Vocabulary<'a>) -> Result<Nfa, Fault> {
+pub fn construct<'a>(source: &Syntax<'a>, vocabulary: &Vocabulary<'a>) -> Result<Nfa, Diagnostic> {
     let mut definitions = FxHashMap::<_, Vec<_>>::default();
     source.all_definitions().for_each(|it| definitions.entry(it.name.text).or_default().push(it));
     let is_guided = vocabulary.strategy == Strategy::Guided;
@@ -79,7 +79,7 @@ impl<'a> Construction<'_, 'a> {
     }
 
     /// `A → A x | y` is built as `y x*`. A name with no rule matches nothing, and is reported later.
-    fn build_rule(&mut self, name: &'a [u8], entry: StateId) -> Result<(), Fault> {
+    fn build_rule(&mut self, name: &'a [u8], entry: StateId) -> Result<(), Diagnostic> {
         let definitions = self.definitions.get(name).cloned().unwrap_or_default();
         let is_recursive = definitions.iter().any(|it| after_itself(it).is_some());
         let end = if is_recursive { self.add(State::Fork(Vec::new())) } else { RETURN };
@@ -99,11 +99,11 @@ impl<'a> Construction<'_, 'a> {
     }
 
     /// The state that matches `expr` and goes on to `then`.
-    fn before(&mut self, expr: &Expr<'a>, then: StateId) -> Result<StateId, Fault> {
+    fn before(&mut self, expr: &Expr<'a>, then: StateId) -> Result<StateId, Diagnostic> {
         self.parts += 1;
         if self.parts.max(self.nfa.states.len()) > MAX_PARTS {
             let message = format!("the token rules have more parts than the limit of {MAX_PARTS}");
-            return Err(Fault::new(self.at, message));
+            return Err(Diagnostic::new(self.at, message));
         }
         // A choice among hundreds of letters is then one thread, and not hundreds.
         if matches!(expr, Expr::Name(_) | Expr::Choice(_) | Expr::Except(..))
@@ -116,10 +116,10 @@ impl<'a> Construction<'_, 'a> {
                 let entry = self.entry(name.text);
                 self.add(State::Call { entry, then })
             }
-            Expr::Text(text) => self.text(text, CharSet::clone, then),
-            Expr::Caseless(text) => self.text(text, CharSet::in_either_ascii_case, then),
+            Expr::Text(text) => self.text(text, SymbolSet::clone, then),
+            Expr::Caseless(text) => self.text(text, SymbolSet::in_either_ascii_case, then),
             Expr::Set(set) => self.read(set, then),
-            Expr::Prose(_) | Expr::Token(_) => self.read(&CharSet::default(), then),
+            Expr::Prose(_) | Expr::Token(_) => self.read(&SymbolSet::default(), then),
             Expr::Except(_, at) => self.difference(expr, *at, then)?,
             Expr::Sequence(items) => self.sequence(items, then)?,
             Expr::Choice(items) => {
@@ -138,7 +138,12 @@ impl<'a> Construction<'_, 'a> {
         })
     }
 
-    fn difference(&mut self, expr: &Expr<'a>, at: usize, then: StateId) -> Result<StateId, Fault> {
+    fn difference(
+        &mut self,
+        expr: &Expr<'a>,
+        at: usize,
+        then: StateId,
+    ) -> Result<StateId, Diagnostic> {
         let (dfa, rules) = difference::automaton(expr, at, &self.definitions)?;
         self.parts += rules;
         let first = self.nfa.states.len() as StateId;
@@ -146,26 +151,26 @@ impl<'a> Construction<'_, 'a> {
         for (state, (edges, accepts)) in (first..).zip(dfa.edges.iter().zip(dfa.accepts)) {
             let reads = edges
                 .iter()
-                .map(|it| self.read(&CharSet::new([(it.first, it.last)]), first + it.to));
+                .map(|it| self.read(&SymbolSet::new([(it.first, it.last)]), first + it.to));
             self.nfa.states[state as usize] =
                 State::Fork(reads.chain(accepts.then_some(then)).collect());
         }
         Ok(first)
     }
 
-    fn sequence(&mut self, items: &[Expr<'a>], then: StateId) -> Result<StateId, Fault> {
+    fn sequence(&mut self, items: &[Expr<'a>], then: StateId) -> Result<StateId, Diagnostic> {
         items.iter().rev().try_fold(then, |then, item| self.before(item, then))
     }
 
-    fn text(&mut self, text: &[u8], widen: fn(&CharSet) -> CharSet, then: StateId) -> StateId {
+    fn text(&mut self, text: &[u8], widen: fn(&SymbolSet) -> SymbolSet, then: StateId) -> StateId {
         let characters: Vec<_> = symbol::all(text).collect();
         characters
             .into_iter()
             .rev()
-            .fold(then, |then, it| self.read(&widen(&CharSet::of([it])), then))
+            .fold(then, |then, it| self.read(&widen(&SymbolSet::of([it])), then))
     }
 
-    fn read(&mut self, members: &CharSet, then: StateId) -> StateId {
+    fn read(&mut self, members: &SymbolSet, then: StateId) -> StateId {
         let set = self.sets.get(members).copied().unwrap_or_else(|| {
             let set = self.nfa.sets.len() as u32;
             self.nfa.sets.push(members.clone());
@@ -181,7 +186,7 @@ impl<'a> Construction<'_, 'a> {
         Times { mut min, max }: Times,
         is_lazy: bool,
         then: StateId,
-    ) -> Result<StateId, Fault> {
+    ) -> Result<StateId, Diagnostic> {
         let mut first = then;
         if let Some(max) = max {
             for _ in min..max {
@@ -211,11 +216,11 @@ impl<'a> Construction<'_, 'a> {
         is_behind: bool,
         is_negated: bool,
         then: StateId,
-    ) -> Result<StateId, Fault> {
+    ) -> Result<StateId, Diagnostic> {
         let Width { most, least } =
             if is_behind { Width::of(item, &|_| Width::default()) } else { Width::default() };
         if most != least {
-            return Err(Fault::new(self.at, "a look-behind must have a fixed width"));
+            return Err(Diagnostic::new(self.at, "a look-behind must have a fixed width"));
         }
         let entry = self.before(item, RETURN)?;
         let state = self.add(State::Yield(entry));
@@ -224,12 +229,12 @@ impl<'a> Construction<'_, 'a> {
         Ok(self.add(State::Look { look: self.nfa.looks.len() as u32 - 1, then }))
     }
 
-    fn refuse_left_recursion(&self) -> Result<(), Fault> {
+    fn refuse_left_recursion(&self) -> Result<(), Diagnostic> {
         left_recursion::refuse(&self.nfa, self.called.iter().map(|it| it.1)).map_err(
             |(stuck, cause)| {
                 let name = self.called.iter().find(|it| it.1 == stuck).map_or(&b""[..], |it| it.0);
                 let at = self.definitions.get(name).map_or(0, |rules| rules[0].name.at);
-                Fault::new(at, format!("the token rule {} {cause}", name.as_bstr()))
+                Diagnostic::new(at, format!("the token rule {} {cause}", name.as_bstr()))
             },
         )
     }

@@ -3,7 +3,7 @@
 use super::bwt::{self, Memory};
 use super::{lz77, parts, plain};
 use crate::algorithms::simd::SimdLevel;
-use crate::formats::huf::error::Fault;
+use crate::formats::huf::error::DamageKind;
 use crate::formats::huf::kind::Kind;
 use crate::formats::huf::{Block, Error};
 
@@ -27,11 +27,12 @@ impl Decoder {
         content: &mut [u8],
     ) -> Result<(), Error> {
         if crc32fast::hash(payload) != block.header.payload_crc {
-            return Err(Fault::Checksum.at(block.offset));
+            return Err(DamageKind::Checksum.at(block.offset));
         }
-        self.expand(block.header.kind, payload, content)?.ok_or(Fault::Coding.at(block.offset))?;
+        self.expand(block.header.kind, payload, content)?
+            .ok_or(DamageKind::Coding.at(block.offset))?;
         if crc32fast::hash(content) != block.header.content_crc {
-            return Err(Fault::Checksum.at(block.offset));
+            return Err(DamageKind::Checksum.at(block.offset));
         }
         Ok(())
     }

@@ -1,10 +1,10 @@
-//! LZ77 blocks: a parse, dealt into five streams of bytes that each get their own codes.
+//! LZ77 blocks: a parse, split into five streams of bytes that each get their own codes.
 //!
 //! Whole streams go through the Huffman lanes at once, so neither side codes a symbol at a time.
 //! A stream that repeats itself, as those of a counter do, goes through LZ77 once more.
 
-mod deal;
 mod read;
+mod split;
 mod symbols;
 mod write;
 

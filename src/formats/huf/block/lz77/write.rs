@@ -1,6 +1,6 @@
 //! Parses a block, and codes its streams.
 
-use super::deal::Dealer;
+use super::split::Splitter;
 use super::symbols::*;
 use crate::algorithms::huffman::bits::BitWriter;
 use crate::algorithms::lz77::{Effort, Parser, Phrase};
@@ -24,13 +24,13 @@ const SHORTEST_TO_NEST: usize = 128;
 #[derive(Default)]
 pub struct Writer {
     parser: Parser,
-    dealers: [Dealer; DEPTH],
+    splitters: [Splitter; DEPTH],
 }
 
 impl Writer {
     /// Appends the payload for `content`.
     pub fn encode(&mut self, content: &[u8], effort: Effort, level: SimdLevel, out: &mut Payload) {
-        Job { parser: &mut self.parser, effort, level }.encode(content, &mut self.dealers, out);
+        Job { parser: &mut self.parser, effort, level }.encode(content, &mut self.splitters, out);
     }
 }
 
@@ -41,14 +41,14 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// There is a dealer for this block, and one for each depth below it.
-    fn encode(&mut self, content: &[u8], dealers: &mut [Dealer], out: &mut Payload) {
-        let (dealer, deeper) = dealers.split_first_mut().expect("the caller has seen one");
+    /// There is a splitter for this block, and one for each depth below it.
+    fn encode(&mut self, content: &[u8], splitters: &mut [Splitter], out: &mut Payload) {
+        let (splitter, deeper) = splitters.split_first_mut().expect("the caller has seen one");
         let level = self.level;
-        dealer.start();
+        splitter.start();
         self.parser
-            .parse(content, 0, self.effort, level, |phrases| dealer.add(content, phrases, level));
-        let (streams, details) = dealer.finish(content);
+            .parse(content, 0, self.effort, level, |phrases| splitter.add(content, phrases, level));
+        let (streams, details) = splitter.finish(content);
 
         let shortest_in_lanes =
             if content.len() >= LONG_BLOCK.0 { LONG_BLOCK.1 } else { SHORTEST_IN_LANES };
@@ -71,14 +71,14 @@ impl Job<'_> {
         &mut self,
         stream: &[u8],
         limit: usize,
-        dealers: &mut [Dealer],
+        splitters: &mut [Splitter],
         out: &mut Payload,
     ) -> bool {
         if limit < SHORTEST_TO_NEST || !self.repeats_itself(stream, limit) {
             return false;
         }
         let start = out.len();
-        self.encode(stream, dealers, out);
+        self.encode(stream, splitters, out);
         let pays = out.len() - start < limit;
         if !pays {
             out.truncate(start);

@@ -13,17 +13,17 @@ use crate::algorithms::editdist::Metric;
 /// [`Buckets`] find the entries within so many edits, where most true matches are. With more, their
 /// pieces would be too short to rule much out.
 pub const BUCKET_EDITS: u64 = 2;
-/// A smaller shelf is sifted as quickly as it is looked into.
+/// A smaller class is sifted as quickly as it is looked into.
 const MIN_BUCKETED: usize = 256;
-/// Making buckets takes about as long as sifting a shelf so many times, so the first queries do that.
+/// Making buckets takes about as long as sifting a class so many times, so the first queries do that.
 const SIFTS_PER_BUCKETING: usize = 64;
 
 #[derive(Default)]
-pub struct Shelves(BTreeMap<usize, Shelf>);
+pub struct LengthClasses(BTreeMap<usize, LengthClass>);
 
 /// The entries of one length. Each has a *place* here, and its number in the list.
 #[derive(Default)]
-pub struct Shelf {
+pub struct LengthClass {
     pub len: usize,
     pub entries: Vec<usize>,
     pub sketches: Vec<u64>,
@@ -34,43 +34,43 @@ pub struct Shelf {
     pub by_initial: FxHashMap<u32, Group>,
 }
 
-/// Some of a shelf's entries.
+/// Some of a class's entries.
 #[derive(Default)]
 pub struct Group {
     pub places: Vec<u32>,
     pub sketches: Vec<u64>,
 }
 
-impl Shelves {
-    pub fn of_len(&mut self, len: usize, new: impl FnOnce() -> Shelf) -> &mut Shelf {
+impl LengthClasses {
+    pub fn of_len(&mut self, len: usize, new: impl FnOnce() -> LengthClass) -> &mut LengthClass {
         self.0.entry(len).or_insert_with(new)
     }
 
-    /// Visits the shelves outwards from `len`, next the length with the lesser `gap`. It goes on in each
+    /// Visits the classes outwards from `len`, next the length with the lesser `gap`. It goes on in each
     /// direction for as long as `visit` says so.
     #[inline]
     pub fn visit_around(
         &self,
         len: usize,
         gap: impl Fn(usize) -> u64,
-        mut visit: impl FnMut(&Shelf) -> bool,
+        mut visit: impl FnMut(&LengthClass) -> bool,
     ) {
-        let mut shorter = self.0.range(..len).rev().map(|(_, shelf)| shelf);
-        let mut longer = self.0.range(len..).map(|(_, shelf)| shelf);
+        let mut shorter = self.0.range(..len).rev().map(|(_, class)| class);
+        let mut longer = self.0.range(len..).map(|(_, class)| class);
         let (mut below, mut above) = (shorter.next(), longer.next());
         loop {
             match (below, above) {
-                (Some(shelf), other) if other.is_none_or(|it| gap(shelf.len) < gap(it.len)) => {
-                    below = if visit(shelf) { shorter.next() } else { None };
+                (Some(class), other) if other.is_none_or(|it| gap(class.len) < gap(it.len)) => {
+                    below = if visit(class) { shorter.next() } else { None };
                 }
-                (_, Some(shelf)) => above = if visit(shelf) { longer.next() } else { None },
+                (_, Some(class)) => above = if visit(class) { longer.next() } else { None },
                 (_, None) => return,
             }
         }
     }
 }
 
-impl Shelf {
+impl LengthClass {
     pub fn new(len: usize, chains: Option<Chains>) -> Self {
         Self { len, chains, ..Self::default() }
     }

@@ -1,4 +1,4 @@
-//! Deals phrases into streams.
+//! Splits phrases into streams.
 
 use std::hint::select_unpredictable;
 
@@ -9,7 +9,7 @@ use crate::algorithms::simd::SimdLevel;
 
 /// Keeps its memory from one block to the next.
 #[derive(Default)]
-pub struct Dealer {
+pub struct Splitter {
     streams: [Vec<u8>; STREAMS],
     details: BitWriter,
     /// How much of the content the phrases cover.
@@ -17,7 +17,7 @@ pub struct Dealer {
     last_distance: u32,
 }
 
-impl Dealer {
+impl Splitter {
     /// Adds the next `phrases` of `content`.
     pub fn add(&mut self, content: &[u8], phrases: &[Phrase], level: SimdLevel) {
         level.vectorize(

@@ -4,9 +4,9 @@ use bstr::ByteSlice;
 use rustc_hash::FxHashSet;
 
 use super::cursor::{Cursor, is_name_character};
-use super::error::Fault;
+use super::error::Diagnostic;
 use super::expression::Token;
-use super::syntax::{Expr, Source};
+use super::syntax::{Expr, Syntax};
 
 /// Where a reader found strings and classes, with their text as written.
 #[derive(Default)]
@@ -34,14 +34,14 @@ impl<'a> Literals<'a> {
         }
     }
 
-    pub fn doubt(&self, source: &Source) -> Option<Fault> {
+    pub fn misreading(&self, source: &Syntax) -> Option<Diagnostic> {
         if self.has_codes {
             return None;
         }
         self.escape().or_else(|| self.option(source))
     }
 
-    fn escape(&self) -> Option<Fault> {
+    fn escape(&self) -> Option<Diagnostic> {
         let has_code = |text: &[u8]| {
             let digits = |at: usize| text.get(at + 2..at + 4).unwrap_or(b"?");
             [r"\x", r"\u"]
@@ -57,11 +57,11 @@ impl<'a> Literals<'a> {
         let strings = self.strings.iter().filter(|_| !is_of_language);
         let &(at, _) = strings.chain(&self.classes).filter(|(_, text)| has_escape(text)).min()?;
         let message = "a backslash is itself in this notation; write #xA for a line feed, or confirm the notation with --notation";
-        Some(Fault::new(at, message))
+        Some(Diagnostic::new(at, message))
     }
 
     /// `[ sign ]` or `["-"]`.
-    fn option(&self, source: &Source) -> Option<Fault> {
+    fn option(&self, source: &Syntax) -> Option<Diagnostic> {
         let names: FxHashSet<_> = source.definitions.iter().map(|it| it.name.text).collect();
         let is_option = |members: &[u8]| {
             let mut cursor = Cursor::new(members.trim_ascii(), true);
@@ -79,6 +79,6 @@ impl<'a> Literals<'a> {
         };
         let &(at, _) = self.classes.iter().find(|(_, members)| is_option(members))?;
         let message = "this is a class of characters in this notation; write ( )? for an option, or confirm the notation with --notation";
-        Some(Fault::new(at, message))
+        Some(Diagnostic::new(at, message))
     }
 }

@@ -1,7 +1,7 @@
 //! One sweep on several threads (a wavefront).
 //!
-//! Each thread takes the next few rows, a *leg*, and follows the leg above it along the band: that one
-//! hands down its edges as it finishes them. A leg's columns are chosen before the leg above is done,
+//! Each thread takes the next few rows, a *stage*, and follows the stage above it along the band: that one
+//! hands down its edges as it finishes them. A stage's columns are chosen before the stage above is done,
 //! from the thread's own last front, which makes the band a little wider and keeps every useful cell.
 
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
@@ -9,14 +9,14 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{Band, Front, Goal, Kernel};
 
-/// Edges are handed down this many at a time. Fewer would keep a leg closer behind, for more messages.
+/// Edges are handed down this many at a time. Fewer would keep a stage closer behind, for more messages.
 const BATCH_LEN: usize = 16;
 
 /// With fewer edges in the band for each thread, the threads would mostly wait for each other.
 const LEAST_EDGES_PER_THREAD: usize = 96;
 
-/// A leg asks this often for a batch before it sleeps: about as long as a few batches take. Waking it for
-/// each would cost the leg above more than the batch did.
+/// A stage asks this often for a batch before it sleeps: about as long as a few batches take. Waking it for
+/// each would cost the stage above more than the batch did.
 const SPINS: usize = 10_000;
 
 /// What a kernel calls as it moves along a front.
@@ -32,7 +32,7 @@ pub struct Alone;
 
 impl<Edge> Link<Edge> for Alone {}
 
-/// A leg's ties to its neighbours. Of the batches, only the first has a start and a base.
+/// A stage's ties to its neighbours. Of the batches, only the first has a start and a base.
 pub struct Between<Edge> {
     above: Receiver<Front<Edge>>,
     below: Sender<Front<Edge>>,
@@ -44,7 +44,7 @@ impl<Edge: Clone + Default> Link<Edge> for Between<Edge> {
     #[inline]
     fn receive(&mut self, edges: &mut [Edge], index: usize) {
         while self.received <= index && self.received < edges.len() {
-            // Where the leg above ends, the rest gains nothing.
+            // Where the stage above ends, the rest gains nothing.
             let Some(batch) = self.next_batch() else { return self.received = edges.len() };
             let len = batch.edges.len().min(edges.len() - self.received);
             edges[self.received..][..len].clone_from_slice(&batch.edges[..len]);
@@ -63,7 +63,7 @@ impl<Edge: Clone + Default> Link<Edge> for Between<Edge> {
 impl<Edge: Clone + Default> Between<Edge> {
     /// The front that comes from above, cut to the columns of `wanted`. Most edges have yet to arrive.
     fn open<K: Kernel<Edge = Edge>>(&mut self, kernel: &K, wanted: &Front<Edge>) -> Front<Edge> {
-        let mut front = self.next_batch().expect("a leg announces its start");
+        let mut front = self.next_batch().expect("a stage announces its start");
         while front.columns::<K>().end < wanted.start
             && let Some(batch) = self.next_batch()
         {
@@ -76,7 +76,7 @@ impl<Edge: Clone + Default> Between<Edge> {
         front
     }
 
-    /// `None` once the leg above has ended.
+    /// `None` once the stage above has ended.
     fn next_batch(&self) -> Option<Front<Edge>> {
         for _ in 0..SPINS {
             match self.above.try_recv() {
@@ -88,21 +88,21 @@ impl<Edge: Clone + Default> Between<Edge> {
     }
 
     fn flush(&mut self, done: &[Edge]) {
-        // The leg below may have ended sooner.
+        // The stage below may have ended sooner.
         let _ = self.below.send(Front { edges: done[self.sent..].to_vec(), ..Front::default() });
         self.sent = done.len();
     }
 }
 
-/// What the next leg starts from.
-struct Baton<Edge> {
+/// What the next stage starts from.
+struct NextStage<Edge> {
     row: usize,
-    /// `None` once the relay has ended.
+    /// `None` once the pipeline has ended.
     above: Option<Receiver<Front<Edge>>>,
     lowest: Front<Edge>,
 }
 
-/// Moves `front` down by legs of `rows` rows, for as long as the band is wide and `goal` in reach.
+/// Moves `front` down by stages of `rows` rows, for as long as the band is wide and `goal` in reach.
 pub(super) fn run<K: Kernel<Edge: Send + Sync> + Clone + Sync>(
     band: &Band<K>,
     front: &mut Front<K::Edge>,
@@ -110,7 +110,7 @@ pub(super) fn run<K: Kernel<Edge: Send + Sync> + Clone + Sync>(
     rows: usize,
     descend: impl Fn(&mut K, &mut Front<K::Edge>, &mut Between<K::Edge>) + Sync,
 ) {
-    // Starting only at twice the least width keeps a relay from ending as soon as it has begun.
+    // Starting only at twice the least width keeps a pipeline from ending as soon as it has begun.
     let threads = band.meter.threads.min(front.edges.len() / (2 * LEAST_EDGES_PER_THREAD));
     if threads < 2 {
         return;
@@ -118,21 +118,22 @@ pub(super) fn run<K: Kernel<Edge: Send + Sync> + Clone + Sync>(
     let (below, above) = channel();
     below.send(front.clone()).expect("the receiver is at hand");
     drop(below);
-    let baton = Mutex::new(Baton { row: front.row, above: Some(above), lowest: front.clone() });
-    let lock = || baton.lock().unwrap_or_else(PoisonError::into_inner);
-    let take_leg = |own: &mut Front<K::Edge>| {
-        let mut baton = lock();
-        let (top, above) = (baton.row, baton.above.take()?);
+    let next_stage =
+        Mutex::new(NextStage { row: front.row, above: Some(above), lowest: front.clone() });
+    let lock = || next_stage.lock().unwrap_or_else(PoisonError::into_inner);
+    let take_stage = |own: &mut Front<K::Edge>| {
+        let mut next_stage = lock();
+        let (top, above) = (next_stage.row, next_stage.above.take()?);
         let is_worthwhile = top + rows <= goal.cell.row
             && band.fit(own, top + rows - own.row, goal)
             && own.edges.len() >= threads * LEAST_EDGES_PER_THREAD;
         let (below, next) = is_worthwhile.then(channel)?;
-        (baton.row, baton.above) = (top + rows, Some(next));
+        (next_stage.row, next_stage.above) = (top + rows, Some(next));
         Some((top, Between { above, below, received: 0, sent: 0 }))
     };
     (band.meter.together)(threads, &|| {
         let (mut kernel, mut own) = (band.kernel.clone(), front.clone());
-        while let Some((top, mut link)) = take_leg(&mut own) {
+        while let Some((top, mut link)) = take_stage(&mut own) {
             own = Front { row: top, ..link.open(&kernel, &own) };
             descend(&mut kernel, &mut own, &mut link);
             link.flush(&own.edges);

@@ -20,7 +20,7 @@ pub struct Next {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub enum ParseError {
     Rejected(Rejection),
     Limit(Limit),
 }
@@ -33,13 +33,13 @@ impl Rejection {
     }
 }
 
-impl From<Rejection> for Failure {
+impl From<Rejection> for ParseError {
     fn from(rejection: Rejection) -> Self {
         Self::Rejected(rejection)
     }
 }
 
-impl From<Limit> for Failure {
+impl From<Limit> for ParseError {
     fn from(limit: Limit) -> Self {
         Self::Limit(limit)
     }

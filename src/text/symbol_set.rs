@@ -1,15 +1,17 @@
 //! Sets of characters, as sorted ranges.
 
-use crate::text::symbol::{STRAY_BYTES, Symbol};
+use std::ops::RangeInclusive;
+
+use super::symbol::{STRAY_BYTES, Symbol};
 
 /// The last symbol that a text can hold: the stray byte 0xFF.
 pub const LAST: Symbol = STRAY_BYTES + 0xFF;
 
 /// Inclusive ranges in order, no two of which touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct CharSet(Vec<(Symbol, Symbol)>);
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 
-impl CharSet {
+impl SymbolSet {
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
         ranges.sort_unstable();
@@ -25,6 +27,16 @@ impl CharSet {
 
     pub fn of(members: impl IntoIterator<Item = Symbol>) -> Self {
         Self::new(members.into_iter().map(|member| (member, member)))
+    }
+
+    pub fn add(&mut self, range: RangeInclusive<Symbol>) {
+        let (mut first, mut last) = range.into_inner();
+        let from = self.0.partition_point(|&(_, end)| end + 1 < first);
+        let to = self.0.partition_point(|&(start, _)| start <= last + 1);
+        if from < to {
+            (first, last) = (first.min(self.0[from].0), last.max(self.0[to - 1].1));
+        }
+        self.0.splice(from..to, [(first, last)]);
     }
 
     pub fn ranges(&self) -> &[(Symbol, Symbol)] {
@@ -77,10 +89,10 @@ mod tests {
 
     #[test]
     fn ranges_merge_and_subtract() {
-        let set = CharSet::new([(5, 9), (0, 2), (3, 3), (6, 7)]);
+        let set = SymbolSet::new([(5, 9), (0, 2), (3, 3), (6, 7)]);
         assert_eq!(set.ranges(), [(0, 3), (5, 9)]);
         assert_eq!(set.complement().ranges(), [(4, 4), (10, LAST)]);
-        assert_eq!(set.without(&CharSet::new([(2, 6)])).ranges(), [(0, 1), (7, 9)]);
+        assert_eq!(set.without(&SymbolSet::new([(2, 6)])).ranges(), [(0, 1), (7, 9)]);
         assert!(set.complement().is_negated() && !set.is_negated());
     }
 }
