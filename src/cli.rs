@@ -9,8 +9,7 @@ use crate::algorithms::simd::{self, Cap, SimdLevel};
 use crate::commands::{
     self, CommonLast, Globals, compress, cyk, editdist, lcs, manual, search, trie,
 };
-use crate::io::Output;
-use crate::io::messages;
+use crate::io::{Output, messages, unpack};
 use crate::outcome::Status;
 
 const AFTER_LONG_HELP: &str = "\
@@ -72,18 +71,27 @@ pub fn run(mut arguments: Vec<OsString>) -> Result<Status> {
     if let Some(link) = search::Link::of(&arguments) {
         messages::sign_as(link.name);
         return match link.parse(arguments) {
-            Ok((args, globals)) => search::run(args, &globals, search::Persona::Grep),
+            Ok((args, globals)) => {
+                globals.memory.inspect(|&len| unpack::allow_memory(len));
+                search::run(args, &globals, search::Persona::Grep)
+            }
             Err(message) => print_clap_message(&message),
         };
     }
-    if let Some(place) = subcommand_place(&arguments).filter(|&at| arguments[at] == "compress") {
-        compress::cap_levels(&mut arguments[place..]);
+    match subcommand_place(&arguments) {
+        Some(place) if arguments[place] == "compress" => {
+            compress::cap_levels(&mut arguments[place..])
+        }
+        Some(place) if arguments[place] == "search" => {
+            search::rewrite_grep_shorthands(&mut arguments, place + 1)
+        }
+        _ => {}
     }
-    let Cli { globals, command } =
-        match Cli::try_parse_from(search::rewrite_grep_shorthands(arguments)) {
-            Ok(cli) => cli,
-            Err(message) => return print_clap_message(&message),
-        };
+    let Cli { globals, command } = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(message) => return print_clap_message(&message),
+    };
+    globals.memory.inspect(|&len| unpack::allow_memory(len));
     match command {
         Command::Compress(args) => compress::run_compress(args, &globals),
         Command::Decompress(args) => compress::run_decompress(args, &globals),
@@ -102,7 +110,7 @@ fn subcommand_place(arguments: &[OsString]) -> Option<usize> {
     let mut place = 1;
     loop {
         place += match arguments.get(place)?.as_encoded_bytes() {
-            b"-j" | b"--threads" | b"--color" | b"--colour" => 2,
+            b"-j" | b"--threads" | b"--color" | b"--colour" | b"--memory" => 2,
             [b'-', ..] => 1,
             _ => return Some(place),
         };

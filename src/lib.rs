@@ -10,6 +10,7 @@ mod formats;
 mod io;
 mod outcome;
 mod render;
+mod search;
 #[cfg(test)]
 mod testing;
 mod text;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 /// Runs `strtool` on this process's arguments and returns its exit status.
 pub fn run() -> ExitCode {
-    io::signals::prepare();
+    io::system::signals::prepare();
     let status = cli::run(std::env::args_os().collect()).unwrap_or_else(|error| {
         io::messages::report(&error);
         outcome::Status::Failed
@@ -35,4 +36,5 @@ pub mod fuzzing {
     pub use crate::formats::regex::fuzz::fuzz as regex;
     pub use crate::formats::table::fuzz::fuzz as table;
     pub use crate::formats::trie::fuzz::fuzz as trie;
+    pub use crate::io::archive::fuzz::fuzz as archive;
 }

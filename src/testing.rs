@@ -1,4 +1,4 @@
-//! What the unit tests share: seeded property tests, guard pages and a slow reader.
+//! What the unit tests share: seeded property tests and guard pages.
 
 use std::ops::{Deref, DerefMut};
 
@@ -57,24 +57,5 @@ impl Deref for Guarded {
 impl DerefMut for Guarded {
     fn deref_mut(&mut self) -> &mut [u8] {
         &mut self.pages[self.start..][..self.len]
-    }
-}
-
-/// A reader that gives `step` bytes at a time, as a slow pipe does.
-pub struct Trickle {
-    bytes: std::io::Cursor<Vec<u8>>,
-    step: usize,
-}
-
-impl Trickle {
-    pub fn new(bytes: &[u8], step: usize) -> Self {
-        Self { bytes: std::io::Cursor::new(bytes.to_vec()), step }
-    }
-}
-
-impl std::io::Read for Trickle {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        let len = self.step.min(buffer.len());
-        self.bytes.read(&mut buffer[..len])
     }
 }

@@ -4,8 +4,11 @@
 
 use std::num::NonZeroUsize;
 
+use anyhow::Result;
 use clap::{ArgMatches, ColorChoice, Command};
 
+use crate::formats::choice::Choice;
+use crate::io::choose::Chooser;
 use crate::io::{Decoding, Output};
 use crate::render::style::Style;
 
@@ -27,6 +30,12 @@ pub struct Globals {
     /// With auto, the default, only on a terminal and unless NO_COLOR is set.
     #[arg(long, alias = "colour", global = true, value_name = "WHEN", hide_possible_values = true)]
     color: Option<ColorChoice>,
+
+    /// Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]
+    ///
+    /// Above 1G, it is also how large a zip may be that has to be held in memory.
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size, hide_short_help = true)]
+    pub memory: Option<u64>,
 }
 
 impl Globals {
@@ -86,6 +95,77 @@ impl TextArgs {
     }
 }
 
+// What every subcommand that walks folders takes.
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Files")]
+#[group(id = "choice", multiple = true)]
+pub struct ChoiceArgs {
+    /// Take the files that ripgrep would: none that are ignored or hidden
+    ///
+    /// It walks folders, and obeys git's rules inside a repository and .ignore files anywhere.
+    #[arg(long)]
+    pub project: bool,
+
+    /// In folders, skip .git and what git would ignore
+    #[arg(long, hide_short_help = true)]
+    gitignore: bool,
+
+    /// With --project, take hidden files too
+    #[arg(long, hide_short_help = true)]
+    hidden: bool,
+
+    /// Take only paths like GLOB, or with a leading ! skip them
+    ///
+    /// As in ripgrep: a glob may have ** and braces, and the last that matches decides.
+    #[arg(short, long, value_name = "GLOB", allow_hyphen_values = true)]
+    glob: Vec<String>,
+
+    /// Take only files of this TYPE, such as rust or py
+    #[arg(short = 't', long = "type", value_name = "TYPE", hide_short_help = true)]
+    types: Vec<String>,
+
+    /// Skip files of this TYPE
+    #[arg(long, value_name = "TYPE", hide_short_help = true)]
+    type_not: Vec<String>,
+
+    /// List the types and their globs, and do nothing else
+    #[arg(long, hide_short_help = true)]
+    type_list: bool,
+
+    /// Go at most N folders down
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_depth: Option<u64>,
+
+    /// Skip files larger than SIZE, such as 10M
+    #[arg(long, value_name = "SIZE", value_parser = size, hide_short_help = true)]
+    max_filesize: Option<u64>,
+}
+
+impl ChoiceArgs {
+    pub fn choice(&self) -> Choice {
+        Choice {
+            obeys_gitignore: self.gitignore,
+            is_project: self.project,
+            takes_hidden: self.hidden,
+            globs: self.glob.clone(),
+            types: self.types.clone(),
+            excluded_types: self.type_not.clone(),
+            max_depth: self.max_depth,
+            max_file_len: self.max_filesize,
+        }
+    }
+
+    /// Answers `--type-list`, and says whether that was asked.
+    pub fn lists_types(&self) -> Result<bool> {
+        if self.type_list {
+            let mut output = Output::stdout()?;
+            output.write(Chooser::type_list().as_bytes())?;
+            output.finish()?;
+        }
+        Ok(self.type_list)
+    }
+}
+
 /// A subcommand's arguments, with the common options last in its help. Clap lists headings in the
 /// order in which it meets them, and it meets the global options first.
 pub struct CommonLast<Own>(pub Own);
@@ -119,4 +199,14 @@ impl<Own: clap::FromArgMatches> clap::FromArgMatches for CommonLast<Own> {
 /// Parses a count for which 0 would make no sense.
 pub fn at_least_one(text: &str) -> Result<usize, &'static str> {
     text.parse().ok().filter(|&count| count > 0).ok_or("not a whole number from 1 up")
+}
+
+/// Parses a number of bytes, which may end in K, M, G or T, for powers of 1024.
+pub fn size(text: &str) -> Result<u64, &'static str> {
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let letter = unit.strip_suffix("iB").or(unit.strip_suffix('B')).unwrap_or(unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|name| name.eq_ignore_ascii_case(letter));
+    let size = power.and_then(|power| digits.parse::<u64>().ok()?.checked_mul(1 << (10 * power)));
+    size.ok_or("expected a number of bytes, such as 4096, 500K or 2G")
 }

@@ -1,5 +1,6 @@
 //! Stored and typed formats: bytes in, values out. Nothing here opens a file or prints.
 
+pub mod choice;
 pub mod grammar;
 pub mod gzip;
 pub mod huf;

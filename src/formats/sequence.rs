@@ -3,17 +3,20 @@
 use bstr::ByteSlice;
 
 const EXTENSIONS: [&str; 6] = ["fa", "fasta", "fna", "faa", "fq", "fastq"];
-const PACKED_EXTENSIONS: [&str; 6] = ["gz", "bgz", "zst", "xz", "bz2", "huf"];
+const PACKED_EXTENSIONS: [&str; 7] = ["lz4", "gz", "bgz", "zst", "xz", "bz2", "huf"];
+
+/// How many lines may stand above the first header.
+const MAX_REMARK_LINES: u64 = 1000;
 
 /// A cause, and its line.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Error {
     pub line: u64,
-    pub cause: Cause,
+    pub cause: ErrorKind,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Cause {
+pub enum ErrorKind {
     #[error("'{}' cannot be part of a sequence; use --raw to compare the file as text", .0.escape_ascii())]
     Foreign(u8),
     #[error("a FASTQ record must start with '@'")]
@@ -74,9 +77,10 @@ pub fn may_be_so(text: &[u8]) -> bool {
     has_header(text) || text.iter().all(|&byte| byte.is_ascii_alphabetic() || byte == b'\n')
 }
 
-/// Whether `text` starts with the header of a record, or a comment above one.
+/// Whether `text` starts with the header of a record, or has a remark above one of FASTA.
 fn has_header(text: &[u8]) -> bool {
     matches!(text.trim_ascii_start().first(), Some(b'>' | b'@' | b';'))
+        || text.lines().take(MAX_REMARK_LINES as usize).any(|line| line.starts_with(b">"))
 }
 
 /// Whether `text` starts with a header and a line that can hardly be prose.
@@ -85,11 +89,13 @@ pub fn is_plainly_so(text: &[u8]) -> bool {
     let is_letters = |line: &[u8]| line.iter().all(u8::is_ascii_alphabetic);
     let are_bases = |line: &[u8]| line.iter().all(|letter| b"ACGTUNacgtun".contains(letter));
     has_header(text)
-        && text.lines().nth(1).is_some_and(|line| match line.len() {
-            ..4 => false,
-            4..LEAST_LETTERS => are_bases(line),
-            _ => is_letters(line),
-        })
+        && text.lines().skip_while(|line| !matches!(line, [b'>' | b'@', ..])).nth(1).is_some_and(
+            |line| match line.len() {
+                ..4 => false,
+                4..LEAST_LETTERS => are_bases(line),
+                _ => is_letters(line),
+            },
+        )
 }
 
 /// What the next line is.
@@ -104,77 +110,128 @@ enum Part {
 /// The letters of `text` in capitals, with a [`GAP`] between two records, and those records. Letters
 /// without a header are one record. The text is under 4 GiB, and its lines end in LF or CRLF.
 pub fn parse(text: &[u8]) -> Result<(Vec<u8>, Records), Error> {
-    Parser::read(text).map(|parser| (parser.letters, parser.records))
+    let mut parser = Parser::new(true);
+    parser.all.letters.reserve(text.len());
+    (1..).zip(text.lines()).try_for_each(|(number, line)| parser.push(number, line))?;
+    parser.finish().map(|all| (all.letters, all.records))
 }
 
-struct Parser {
-    letters: Vec<u8>,
-    records: Records,
+/// Whole records.
+#[derive(Default)]
+pub struct Batch {
+    pub letters: Vec<u8>,
+    pub records: Records,
+}
+
+/// Takes a file line by line.
+pub struct Parser {
+    all: Batch,
+    part: Part,
+    /// Known from the first header on.
+    is_fastq: Option<bool>,
+    header_line: u64,
+    /// Why the lines before any header are no sequence. Above one, they are only a remark.
+    remark: Option<Error>,
+    notes_lines: bool,
 }
 
 impl Parser {
-    fn read(text: &[u8]) -> Result<Self, Error> {
-        let is_fastq = text.trim_ascii_start().starts_with(b"@");
-        let mut all = Self { letters: Vec::with_capacity(text.len()), records: Records::default() };
-        let (mut part, mut header_line) = (Part::Header, 0);
-        for (number, line) in (1..).zip(text.lines()) {
-            all.records.line_starts.push(all.letters.len() as u32);
-            let fault = |line, cause| Err(Error { line, cause });
-            part = match (part, line.trim_ascii(), is_fastq) {
-                // A header would swallow the whole of a file whose lines end in CR.
-                (_, line @ [b'>' | b'@', ..], _) if line.contains(&b'\r') => {
-                    return fault(number, Cause::Foreign(b'\r'));
-                }
-                (_, [], _) | (_, [b';', ..], false) => part,
-                (_, [b'>', header @ ..], false) | (Part::Header, [b'@', header @ ..], true) => {
-                    header_line = number;
-                    all.begin(header)
-                }
-                (Part::Header, _, true) => return fault(number, Cause::NoName),
-                (Part::Letters, [b'+', ..], true) => Part::due(all.last_len()),
-                (Part::Qualities(due), line, _) => match due.checked_sub(line.len()) {
-                    Some(due) => Part::due(due),
-                    None => return fault(header_line, Cause::Qualities),
-                },
-                (_, line, _) => {
-                    if part == Part::Header {
-                        all.begin(b"");
-                    }
-                    match all.extend(line) {
-                        Ok(()) => Part::Letters,
-                        Err(cause) => return fault(number, cause),
-                    }
-                }
-            };
+    /// One whose records do not know their lines.
+    pub fn for_batches() -> Self {
+        Self::new(false)
+    }
+
+    fn new(notes_lines: bool) -> Self {
+        let (all, part) = (Batch::default(), Part::Header);
+        Self { all, part, is_fastq: None, header_line: 0, remark: None, notes_lines }
+    }
+
+    pub fn push(&mut self, number: u64, line: &[u8]) -> Result<(), Error> {
+        let (line, fail) = (line.trim_ascii(), |line, cause| Err(Error { line, cause }));
+        if let (None, [sign @ (b'>' | b'@'), ..]) = (self.is_fastq, line) {
+            // Whatever stands above the first header is a remark, though it be all letters.
+            let line_starts = vec![0; self.all.records.line_starts.len()];
+            self.all.records = Records { list: Vec::new(), line_starts };
+            self.all.letters.clear();
+            (self.is_fastq, self.part, self.remark) = (Some(*sign == b'@'), Part::Header, None);
         }
-        if is_fastq && part != Part::Header {
-            return Err(Error { line: header_line, cause: Cause::Qualities });
+        self.all
+            .records
+            .line_starts
+            .extend(self.notes_lines.then_some(self.all.letters.len() as u32));
+        self.part = match (self.part, line, self.is_fastq == Some(true)) {
+            // A header would swallow the whole of a file whose lines end in CR.
+            (_, [b'>' | b'@', ..], _) if line.contains(&b'\r') => {
+                return fail(number, ErrorKind::Foreign(b'\r'));
+            }
+            (_, [], _) | (_, [b';', ..], false) => self.part,
+            (_, [b'>', header @ ..], false) | (Part::Header, [b'@', header @ ..], true) => {
+                self.header_line = number;
+                self.begin(header)
+            }
+            (Part::Header, _, true) => return fail(number, ErrorKind::NoName),
+            (Part::Letters, [b'+', ..], true) => Part::due(self.last_len()),
+            (Part::Qualities(due), ..) => match due.checked_sub(line.len()) {
+                Some(due) => Part::due(due),
+                None => return fail(self.header_line, ErrorKind::Qualities),
+            },
+            _ => {
+                if self.part == Part::Header {
+                    self.begin(b"");
+                }
+                match self.extend(line).map_err(|cause| Error { line: number, cause }) {
+                    Err(error) if self.is_fastq.is_some() => return Err(error),
+                    outcome => self.remark = self.remark.take().or(outcome.err()),
+                }
+                self.remark.take_if(|_| number > MAX_REMARK_LINES).map_or(Ok(Part::Letters), Err)?
+            }
+        };
+        Ok(())
+    }
+
+    /// Moves all records but the last to `batch`, if they have at least `len` letters.
+    pub fn take_whole(&mut self, len: usize, batch: &mut Batch) -> bool {
+        let Some(last) = self.all.records.list.pop_if(|last| last.start >= len) else {
+            return false;
+        };
+        std::mem::swap(&mut self.all, batch);
+        self.all.letters.clear();
+        self.all.letters.extend(batch.letters.drain(last.start..));
+        self.all.records.list = vec![Record { start: 0, ..last }];
+        true
+    }
+
+    /// The records that are left.
+    pub fn finish(self) -> Result<Batch, Error> {
+        if self.is_fastq == Some(true) && self.part != Part::Header {
+            return Err(Error { line: self.header_line, cause: ErrorKind::Qualities });
         }
-        Ok(all)
+        self.remark.map_or(Ok(self.all), Err)
     }
 
     fn begin(&mut self, header: &[u8]) -> Part {
-        self.letters.extend((self.records.count() > 0).then_some(GAP));
+        let Batch { letters, records } = &mut self.all;
+        letters.extend((records.count() > 0).then_some(GAP));
         let name = header.trim_ascii().split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        self.records.list.push(Record { name: name.to_vec(), start: self.letters.len() });
+        records.list.push(Record { name: name.to_vec(), start: letters.len() });
         Part::Letters
     }
 
     fn last_len(&self) -> usize {
-        self.letters.len() - self.records.list.last().map_or(0, |record| record.start)
+        self.all.letters.len() - self.all.records.list.last().map_or(0, |record| record.start)
     }
 
-    fn extend(&mut self, line: &[u8]) -> Result<(), Cause> {
+    fn extend(&mut self, line: &[u8]) -> Result<(), ErrorKind> {
         if line.iter().fold(true, |are_letters, byte| are_letters & byte.is_ascii_alphabetic()) {
-            self.letters.extend(line.iter().map(u8::to_ascii_uppercase));
+            self.all.letters.extend(line.iter().map(u8::to_ascii_uppercase));
             return Ok(());
         }
         for &byte in line.iter().filter(|byte| !byte.is_ascii_whitespace()) {
             // A stop, and the gaps of an alignment.
             if !(byte.is_ascii_alphabetic() || b"*-.?~".contains(&byte)) {
-                return Err(Cause::Foreign(byte));
+                return Err(ErrorKind::Foreign(byte));
             }
-            self.letters.push(byte.to_ascii_uppercase());
+            self.all.letters.push(byte.to_ascii_uppercase());
         }
         Ok(())
     }
@@ -208,10 +265,10 @@ mod tests {
     #[test]
     fn a_broken_file_is_named_by_its_line() {
         let error = |text: &[u8]| parse(text).map(drop).map_err(|it| (it.line, it.cause));
-        assert_eq!(error(b">a\nAC\n1 GT"), Err((3, Cause::Foreign(b'1'))));
-        assert_eq!(error(b"@a\nAC\n+\nII\n@b\nAC\n+\nI"), Err((5, Cause::Qualities)));
-        assert_eq!(error(b"@a\nAC\n+\nIII"), Err((1, Cause::Qualities)));
-        assert_eq!(error(b"@a\nAC\n+\nII\nAC"), Err((5, Cause::NoName)));
+        assert_eq!(error(b">a\nAC\n1 GT"), Err((3, ErrorKind::Foreign(b'1'))));
+        assert_eq!(error(b"@a\nAC\n+\nII\n@b\nAC\n+\nI"), Err((5, ErrorKind::Qualities)));
+        assert_eq!(error(b"@a\nAC\n+\nIII"), Err((1, ErrorKind::Qualities)));
+        assert_eq!(error(b"@a\nAC\n+\nII\nAC"), Err((5, ErrorKind::NoName)));
     }
 
     #[test]

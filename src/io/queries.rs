@@ -3,78 +3,23 @@
 use std::ffi::OsString;
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::Arc;
 
 use anyhow::Result;
 
 use super::lines::{LineReader, Lines};
-use super::outlet::{Outlet, Turns};
-use super::parallel::{self, Width};
 use super::table::TableReader;
-use super::{Output, Progress, Source, dash};
+use super::threads::Width;
+use super::{Answers, Output, Progress, Source, Tally, dash};
 use crate::formats::table::Rows;
-use crate::outcome::Status;
 use crate::text::detect::Decoding;
+
+/// How much a batch gathers before it waits for its turn. More would keep threads busy for longer.
+const MAX_HELD_LEN: usize = 16 << 20;
 
 /// Where the queries come from.
 pub enum Queries<'a> {
     Arguments(&'a [OsString]),
     List(Box<LineReader>),
-}
-
-/// What a batch of queries has to say.
-#[derive(Default)]
-pub struct Answers {
-    /// For stdout.
-    pub out: Vec<u8>,
-    pub outlet: Outlet,
-    tally: Tally,
-}
-
-/// How many queries ended each way. Commands differ in the exit status that they make of it.
-#[derive(Clone, Copy, Default)]
-pub struct Tally {
-    pub yes: u64,
-    pub no: u64,
-    pub failed: u64,
-}
-
-impl Tally {
-    /// "Yes" if no query's answer was "no".
-    pub fn all(self) -> Status {
-        if self.failed > 0 { Status::Failed } else { Status::yes_if(self.no == 0) }
-    }
-
-    /// "Yes" if some query's answer was.
-    pub fn any(self) -> Status {
-        if self.failed > 0 { Status::Failed } else { Status::yes_if(self.yes > 0) }
-    }
-}
-
-impl Answers {
-    /// Records how one query ended.
-    #[inline]
-    pub fn count(&mut self, status: Status) {
-        match status {
-            Status::Yes => self.tally.yes += 1,
-            Status::No => self.tally.no += 1,
-            Status::Failed => self.tally.failed += 1,
-        }
-    }
-
-    /// Says `strtool: MESSAGE` on stderr, in its place among the answers.
-    pub fn warn(&mut self, message: String) {
-        self.outlet.warn_after(self.out.len(), message);
-    }
-}
-
-#[derive(Default)]
-struct Batch<Input> {
-    input: Input,
-    /// How many bytes that is, for the bar.
-    len: usize,
-    answers: Answers,
-    error: Option<anyhow::Error>,
 }
 
 impl<'a> Queries<'a> {
@@ -163,29 +108,15 @@ fn answer_in_order<Input: Default + Send, Scratch: Default>(
     mut fill: impl FnMut(&mut Input) -> Result<Option<usize>> + Send,
     answer: impl Fn(&mut Scratch, &Input, &mut Answers) -> Result<()> + Sync,
 ) -> Result<Tally> {
-    let mut total = Tally::default();
-    let (turns, mut numbers) = (Arc::new(Turns::default()), 0..);
     output.flush()?;
-    parallel::ordered(
+    let mut answers = Answers::new(Output::stdout()?, MAX_HELD_LEN);
+    answers.in_order(
         Width { threads, blocks: 4 * threads },
-        |batch: &mut Batch<Input>| {
-            batch.answers.outlet.turn = numbers.next().map(|number| (turns.clone(), number));
-            Ok(fill(&mut batch.input)?.map(|len| batch.len = len).is_some())
-        },
-        |scratch, batch| {
-            batch.error = answer(scratch, &batch.input, &mut batch.answers).err();
-            Ok(())
-        },
-        |batch| {
-            batch.answers.outlet.print(&mut batch.answers.out, output)?;
-            let Tally { yes, no, failed } = std::mem::take(&mut batch.answers.tally);
-            total =
-                Tally { yes: total.yes + yes, no: total.no + no, failed: total.failed + failed };
-            progress.advance(batch.len as u64);
-            batch.error.take().map_or(Ok(()), Err)?;
-            turns.pass();
-            Ok(ControlFlow::Continue(()))
+        |(input, len): &mut (Input, usize)| Ok(fill(input)?.map(|filled| *len = filled).is_some()),
+        |scratch, (input, len), answers| {
+            progress.advance(*len as u64);
+            answer(scratch, input, answers).map(ControlFlow::Continue)
         },
     )?;
-    Ok(total)
+    answers.finish()
 }

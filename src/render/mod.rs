@@ -1,6 +1,7 @@
 //! Values to bytes, for people and for other programs. Nothing here writes to a file.
 
 pub mod alignment;
+pub mod diff;
 pub mod dot;
 pub mod escape;
 pub mod explain;

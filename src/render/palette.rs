@@ -1,6 +1,6 @@
 //! The colours of grep, byte for byte, and `GREP_COLORS`, the language in which users change them.
 
-use super::style::Style;
+use super::style::{Role, Style};
 
 /// What has a colour of its own.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,11 +37,18 @@ pub struct Palette {
     renditions: [String; CAPABILITIES.len()],
     /// `ne`.
     never_erases: bool,
+    /// The parts have the colours of their roles, as in the other commands.
+    follows_roles: bool,
 }
 
 impl Palette {
     pub fn of_grep() -> Self {
         Self { renditions: CAPABILITIES.map(|(_, default)| default.to_owned()), ..Self::default() }
+    }
+
+    /// The same colours, spelled as the other commands spell them.
+    pub fn of_roles() -> Self {
+        Self { follows_roles: true, ..Self::of_grep() }
     }
 
     /// Applies settings such as `mt=01;32:fn=:ne`. As in grep, an unknown name is skipped, and
@@ -98,6 +105,16 @@ impl Palette {
     /// Appends `data` in the colour of `part`.
     #[inline]
     pub fn paint(&self, part: Part, data: &[u8], style: Style, out: &mut Vec<u8>) {
+        if self.follows_roles {
+            let role = match part {
+                Part::SelectedMatch | Part::ContextMatch => Role::Match,
+                Part::SelectedLine | Part::ContextLine => Role::Plain,
+                Part::FileName => Role::FileName,
+                Part::LineNumber | Part::ByteOffset => Role::Position,
+                Part::Separator => Role::Separator,
+            };
+            return style.painted_data(role, data, out);
+        }
         self.start(part, out);
         style.data(data, out);
         if self.colors(part) {

@@ -7,8 +7,8 @@ use std::path::Path;
 use syn::visit::{self, Visit};
 
 /// From the bottom up. A layer uses only those before it.
-const LAYERS: [&str; 8] =
-    ["text", "algorithms", "formats", "render", "outcome", "io", "commands", "cli"];
+const LAYERS: [&str; 9] =
+    ["text", "algorithms", "formats", "render", "outcome", "io", "search", "commands", "cli"];
 
 /// What the layers below `outcome` know nothing of.
 const EFFECTS: &[&str] = &[

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::Span;
-use super::matcher::{Finder, LimitError, Matcher, Visit};
+use super::matcher::{Finder, Group, LimitError, Matcher, Visit};
 use super::query::LineEnding;
 
 /// The first matcher runs over the whole text, and the conditions only over the lines that it finds.
@@ -65,12 +65,7 @@ impl Finder for ConjunctionFinder<'_> {
     fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), LimitError> {
         let meets_conditions = |line: &[u8]| {
             for (finder, is_wanted) in &mut self.conditions {
-                let mut is_found = false;
-                finder.for_each_line(line, &mut |_| {
-                    is_found = true;
-                    ControlFlow::Break(())
-                })?;
-                if is_found != *is_wanted {
+                if finder.is_match(line)? != *is_wanted {
                     return Ok(false);
                 }
             }
@@ -79,12 +74,20 @@ impl Finder for ConjunctionFinder<'_> {
         for_each_line_that(meets_conditions, &mut *self.first, text, self.ending, visit)
     }
 
-    fn for_each_match(
+    fn for_each_span(
         &mut self,
         line: &[u8],
         visit: &mut dyn FnMut(Span),
     ) -> Result<(), LimitError> {
-        self.shown().for_each_match(line, visit)
+        self.shown().for_each_span(line, visit)
+    }
+
+    fn for_each_capture(
+        &mut self,
+        line: &[u8],
+        visit: &mut dyn FnMut(&[Group]),
+    ) -> Result<(), LimitError> {
+        self.shown().for_each_capture(line, visit)
     }
 
     fn for_each_start_in_line(

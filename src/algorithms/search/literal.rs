@@ -99,7 +99,7 @@ impl Finder for LiteralFinder<'_> {
         Ok(())
     }
 
-    fn for_each_match(
+    fn for_each_span(
         &mut self,
         line: &[u8],
         visit: &mut dyn FnMut(Span),
@@ -114,9 +114,7 @@ impl Finder for LiteralFinder<'_> {
         let mut from = 0;
         while let Some(span) = matches.next_from(from) {
             from = span.end;
-            if !span.is_empty() {
-                visit(matches.folded.in_original(span));
-            }
+            visit(matches.folded.in_original(span));
         }
         Ok(())
     }

@@ -17,13 +17,47 @@ pub trait Finder: Send {
     /// line's start is left for the caller to find, since counting does not need it.
     fn for_each_line(&mut self, text: &[u8], visit: Visit) -> Result<(), LimitError>;
 
-    /// Visits the matches in `line` that are not empty. They do not overlap: the leftmost comes
-    /// first, and of those that start together, the longest.
+    /// Visits the matches in `line`. They do not overlap: the leftmost comes first, and of those that
+    /// start together, the longest.
+    fn for_each_span(&mut self, line: &[u8], visit: &mut dyn FnMut(Span))
+    -> Result<(), LimitError>;
+
+    /// Those that are not empty, which are what `grep -o` prints.
     fn for_each_match(
         &mut self,
         line: &[u8],
         visit: &mut dyn FnMut(Span),
-    ) -> Result<(), LimitError>;
+    ) -> Result<(), LimitError> {
+        self.for_each_span(line, &mut |span| {
+            if !span.is_empty() {
+                visit(span);
+            }
+        })
+    }
+
+    /// Those that are replaced, which an empty one is unless it touches the last. Each comes as the
+    /// whole match, and then the groups that the matcher was made to find.
+    fn for_each_capture(
+        &mut self,
+        line: &[u8],
+        visit: &mut dyn FnMut(&[Group]),
+    ) -> Result<(), LimitError> {
+        let mut last_end = None;
+        self.for_each_span(line, &mut |span| {
+            if last_end.replace(span.end) != Some(span.end) {
+                visit(&[Some(span)]);
+            }
+        })
+    }
+
+    fn is_match(&mut self, text: &[u8]) -> Result<bool, LimitError> {
+        let mut is_found = false;
+        self.for_each_line(text, &mut |_| {
+            is_found = true;
+            ControlFlow::Break(())
+        })?;
+        Ok(is_found)
+    }
 
     /// Like [`Finder::for_each_match`], but literal patterns also list the matches that overlap.
     fn for_each_start_in_line(
@@ -63,6 +97,16 @@ pub trait Finder: Send {
     fn has_met_stray_byte(&mut self) -> bool;
 }
 
+/// Where a group of a match lies, if it took part.
+pub type Group = Option<Span>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum GroupName {
+    /// From 1, in the order in which the groups of one pattern open.
+    Number(usize),
+    Name(String),
+}
+
 /// Takes a span, and says whether more are wanted.
 pub type Visit<'a> = &'a mut dyn FnMut(Span) -> ControlFlow<()>;
 
@@ -83,8 +127,18 @@ pub enum SizeError {
     Expression(u64),
     #[error("regular expression too big for back-references: {0}")]
     BackReferences(String),
+    #[error("regular expression too big for its groups to be found: {0}")]
+    Groups(String),
 }
 
+/// These search bytes that another process may change meanwhile, and are the one place where those
+/// reach the engines.
+///
+/// Rust's rules do not allow a `&[u8]` that changes, so this rests on practice and not on proof, as
+/// every use of a mapped file does. What limits the harm is that the engines check each index that
+/// depends on the text, make no `str` of it, and give back only numbers. Those are at worst wrong for a
+/// file that was being written to. tests/integration/changing_files.rs holds every engine to that, and
+/// `--no-mmap` avoids it.
 impl dyn Finder + '_ {
     /// How many lines of `text` match. It stops at `enough`.
     pub fn count_lines_in_place(
@@ -93,7 +147,7 @@ impl dyn Finder + '_ {
         enough: u64,
     ) -> Result<u64, LimitError> {
         let mut count = 0;
-        // SAFETY: see the top of this file.
+        // SAFETY: see the comment on this block.
         self.for_each_line(unsafe { text.in_place() }, &mut |_| {
             count += 1;
             if count < enough { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -108,7 +162,7 @@ impl dyn Finder + '_ {
         ending: LineEnding,
         visit: Visit,
     ) -> Result<(), LimitError> {
-        // SAFETY: see the top of this file.
+        // SAFETY: see the comment on this block.
         self.for_each_start(unsafe { text.in_place() }, ending, visit)
     }
 }

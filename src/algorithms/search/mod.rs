@@ -6,7 +6,8 @@
 //! `boyer_moore` name their papers, both of 1977.
 //!
 //! A [`Matcher`] finds lines and the matches in them. [`Literals`] is the one for plain text,
-//! [`regex`] has two for regular expressions, and a [`Conjunction`] joins any of them.
+//! [`regex`] has two for regular expressions, and a [`Conjunction`] joins any of them. [`motifs`] uses
+//! them on DNA.
 //!
 //! The fast forms for plain text stand in layers:
 //!
@@ -22,6 +23,7 @@
 mod aho_corasick;
 mod approximate;
 mod boyer_moore;
+mod carriage_return;
 mod case_prefilter;
 mod conjunction;
 mod dictionary;
@@ -33,6 +35,7 @@ mod fold;
 mod kmp;
 mod literal;
 mod matcher;
+pub mod motifs;
 mod myers;
 mod naive;
 mod query;
@@ -42,9 +45,10 @@ mod tests;
 pub mod textbook;
 mod whole_lines;
 
+pub use carriage_return::CarriageReturn;
 pub use conjunction::Conjunction;
 pub use literal::Literals;
-pub use matcher::{Finder, LimitError, Matcher};
+pub use matcher::{Finder, Group, GroupName, LimitError, Matcher};
 pub use query::{Algorithm, Query};
 pub use query::{Boundary, LineEnding};
 

@@ -13,9 +13,17 @@ pub struct Query {
     pub boundary: Boundary,
     pub ending: LineEnding,
     pub max_edits: usize,
+    /// Whether a text is searched whole, so that a match may hold the ends of its lines.
+    pub spans_lines: bool,
 }
 
 impl Query {
+    /// What a match in `line` may hold.
+    #[inline]
+    pub(super) fn subject<'a>(&self, line: &'a [u8]) -> &'a [u8] {
+        if self.spans_lines { line } else { self.ending.content(line) }
+    }
+
     /// Whether the boundary lets a match start at `position`.
     #[inline]
     pub(super) fn allows_start(&self, text: &[u8], position: usize) -> bool {
@@ -46,11 +54,12 @@ pub enum Algorithm {
     Naive,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LineEnding {
     /// LF, or CRLF as one ending.
     Newline,
     /// LF alone: a CR before it belongs to the line.
+    #[default]
     LineFeed,
     Nul,
 }

@@ -164,6 +164,7 @@ fn queries(max_edits: Span) -> impl Strategy<Value = Query> {
         boundary,
         ending: LineEnding::Newline,
         max_edits,
+        spans_lines: false,
     })
 }
 

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{ValueEnum, ValueHint};
 
 use super::level::LevelArgs;
+use crate::commands::options::size;
 use crate::io::dash;
 
 const COMPRESS_EXAMPLES: &str = "\
@@ -154,16 +155,9 @@ pub enum Format {
 
 fn parse_range(text: &str) -> Result<Range<u64>, &'static str> {
     let parsed = text.split_once(':').and_then(|(start, len)| {
-        let start = parse_size(start)?;
-        let len = if len.is_empty() { u64::MAX } else { parse_size(len)? };
+        let start = size(start).ok()?;
+        let len = if len.is_empty() { u64::MAX } else { size(len).ok()? };
         Some(start..start.saturating_add(len))
     });
     parsed.ok_or("expected two numbers of bytes, such as 1000:50 or 2G:4K")
-}
-
-fn parse_size(text: &str) -> Option<u64> {
-    let (digits, unit) =
-        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
-    let power = ["", "K", "M", "G", "T"].iter().position(|name| name.eq_ignore_ascii_case(unit))?;
-    digits.parse::<u64>().ok()?.checked_mul(1 << (10 * power))
 }

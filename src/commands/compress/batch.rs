@@ -10,10 +10,10 @@ use super::settings::{Settings, Task, Verbosity, Work};
 use super::sources;
 use super::summary::{Reporter, Summary};
 use crate::commands::Globals;
-use crate::io::parallel::{self, Width};
+use crate::io::threads::{self, Width};
 use crate::io::unpack::Packing;
 use crate::io::{
-    Progress, WriteError, display_name, is_dash, messages, threads_with_room_for_files,
+    Progress, display_name, has_stdout_failed, is_dash, messages, threads_with_room_for_files,
 };
 use crate::outcome::Status;
 
@@ -71,7 +71,7 @@ fn each(sources: &[PathBuf], work: Work, reporter: &mut Reporter) -> Result<Stat
     let overlaps = sources.len() > 1 && sources::are_independent(sources, settings);
     let mut status = Status::Yes;
     let mut remaining = sources.iter();
-    parallel::ordered(
+    threads::ordered(
         if overlaps {
             Width::of(threads_with_room_for_files(settings.threads))
         } else {
@@ -91,9 +91,7 @@ fn each(sources: &[PathBuf], work: Work, reporter: &mut Reporter) -> Result<Stat
             let in_turn = || convert::one(source, work);
             match job.outcome.take().unwrap_or_else(in_turn) {
                 Ok(summary) => reporter.add(summary)?,
-                Err(error) if error.is::<WriteError>() && settings.writes_stdout(source) => {
-                    return Err(error);
-                }
+                Err(error) if has_stdout_failed() => return Err(error),
                 Err(error) => {
                     messages::report(&error);
                     status = Status::Failed;

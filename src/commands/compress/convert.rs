@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Result, anyhow, bail};
 
@@ -11,7 +12,7 @@ use super::summary::Summary;
 use super::terminal::Screen;
 use crate::io::unpack::{EVERYTHING, Sizes, Unpacker};
 use crate::io::{
-    Decoding, Existing, Output, Source, display_name, is_dash, replace_source, same_file,
+    Decoding, Existing, Input, Output, Source, display_name, is_dash, replace_source, same_file,
 };
 
 const ONLY_FILES: &str = "since --rm only replaces one regular file with another";
@@ -47,7 +48,7 @@ pub fn join(sources: &[PathBuf], target: &Path, work: Work) -> Result<Vec<Summar
     let settings = work.settings;
     if let Ok(old) = fs::metadata(target) {
         let is_target = |path: &PathBuf| match is_dash(path) {
-            true => open(path).is_ok_and(|stdin| same_file(stdin.metadata(), &old)),
+            true => open(path).is_ok_and(|stdin| same_file(&stdin.metadata, &old)),
             false => fs::metadata(path).is_ok_and(|source| same_file(&source, &old)),
         };
         if old.is_file() && sources.iter().any(is_target) {
@@ -69,7 +70,7 @@ pub fn join(sources: &[PathBuf], target: &Path, work: Work) -> Result<Vec<Summar
     Ok(summaries)
 }
 
-fn create(target: &Path, source: Option<&Source>, settings: &Settings) -> Result<Output> {
+fn create(target: &Path, source: Option<&Input>, settings: &Settings) -> Result<Output> {
     let output = Output::create(target, Existing::replace_if(settings.force), source)?;
     if settings.compresses() && output.is_terminal() && !settings.force {
         bail!("compressed data is not written to a terminal; redirect it, or use -f");
@@ -77,18 +78,18 @@ fn create(target: &Path, source: Option<&Source>, settings: &Settings) -> Result
     Ok(output)
 }
 
-fn open(path: &Path) -> Result<Source> {
-    Source::open(path, Decoding::Raw).map_err(|error| match path.is_dir() {
+fn open(path: &Path) -> Result<Arc<Input>> {
+    Input::open(path).map_err(|error| match path.is_dir() {
         true => anyhow!("Is a directory; use -r for its files").context(display_name(path)),
         false => error,
     })
 }
 
-fn unpacker(source: &Source, settings: &Settings) -> Result<Unpacker> {
+fn unpacker(source: &Arc<Input>, settings: &Settings) -> Result<Unpacker> {
     if !settings.force && source.is_terminal() {
         bail!("compressed data is not read from a terminal; name a file, or use -f");
     }
-    source.unpacker()
+    Source::of_input(source, Decoding::Raw).unpacker()
 }
 
 /// Gives `emit` the content, or the settings' range of it.
@@ -107,7 +108,7 @@ enum Coder {
 }
 
 impl Coder {
-    fn new(source: &Source, settings: &Settings) -> Result<Self> {
+    fn new(source: &Arc<Input>, settings: &Settings) -> Result<Self> {
         Ok(match settings.task {
             Task::Compress(compression) => Self::Compress(compression),
             _ => Self::Decompress(Box::new(unpacker(source, settings)?)),
@@ -117,16 +118,19 @@ impl Coder {
     fn write(
         self,
         path: &Path,
-        source: &Source,
+        source: &Arc<Input>,
         output: &mut Output,
         work: Work,
     ) -> Result<Summary> {
-        if output.regular_file().is_some_and(|target| same_file(&target, source.metadata())) {
+        if output.regular_file().is_some_and(|target| same_file(&target, &source.metadata)) {
             bail!("{}: is also the output; choose another target", source.name());
         }
         match self {
             Self::Compress(compression) => {
-                let mut summary = Summary::new(path, encode(source, output, compression, work)?);
+                let mut summary = Summary::new(
+                    path,
+                    encode(Source::of_input(source, Decoding::Raw), output, compression, work)?,
+                );
                 // A log may grow meanwhile. What was read is still worth having.
                 summary
                     .warnings

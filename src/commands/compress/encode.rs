@@ -9,14 +9,14 @@ use super::settings::{Compression, Work};
 use crate::algorithms::simd::SimdLevel;
 use crate::formats::{gzip, huf};
 use crate::io::blocks::{Access, Cut};
-use crate::io::parallel::Width;
-use crate::io::unpack::Sizes;
-use crate::io::{Output, Source, huf_encoder};
+use crate::io::threads::Width;
+use crate::io::unpack::{Sizes, huf_encoder};
+use crate::io::{Output, Source};
 
 const UNSOUND: &str = "a block did not decode to its source, which is kept";
 
 pub fn encode(
-    source: &Source,
+    source: Source,
     output: &mut Output,
     compression: Compression,
     work: Work,
@@ -27,7 +27,8 @@ pub fn encode(
     }
 }
 
-fn to_huf(source: &Source, output: &mut Output, preset: huf::Preset, work: Work) -> Result<Sizes> {
+fn to_huf(source: Source, output: &mut Output, preset: huf::Preset, work: Work) -> Result<Sizes> {
+    let name = source.name();
     let mut member = huf::Member::new(preset.version(), preset.block_log);
     let len = member.block_len();
     output.write(&member.header())?;
@@ -35,9 +36,9 @@ fn to_huf(source: &Source, output: &mut Output, preset: huf::Preset, work: Work)
         Width::for_blocks(work.threads, len),
         |encoder: &mut Option<huf::Encoder>, content, _, frame: &mut huf::Frame| {
             let encoder = encoder.get_or_insert_with(huf_encoder);
-            encoder.encode(content, preset.method, frame).with_context(|| source.name())?;
+            encoder.encode(content, preset.method, frame).with_context(|| name.clone())?;
             let may_go_on = !work.settings.removes_sources || encoder.restores(frame, content);
-            ensure!(may_go_on, "{}: {UNSOUND}", source.name());
+            ensure!(may_go_on, "{name}: {UNSOUND}");
             Ok(())
         },
         |frame| {
@@ -50,7 +51,8 @@ fn to_huf(source: &Source, output: &mut Output, preset: huf::Preset, work: Work)
     Ok(Sizes { content: member.content_len(), stored: member.stored_len() + trailer.len() as u64 })
 }
 
-fn to_gzip(source: &Source, output: &mut Output, level: u8, work: Work) -> Result<Sizes> {
+fn to_gzip(source: Source, output: &mut Output, level: u8, work: Work) -> Result<Sizes> {
+    let name = source.name();
     let mut member = gzip::Member::default();
     output.write(&gzip::Member::HEADER)?;
     source.blocks(Cut::Every { len: gzip::PIECE_LEN, lead: gzip::WINDOW }, Access::Read)?.convert(
@@ -60,7 +62,7 @@ fn to_gzip(source: &Source, output: &mut Output, level: u8, work: Work) -> Resul
                 encoder.get_or_insert_with(|| gzip::Encoder::new(level, SimdLevel::current()));
             encoder.encode(text, start, piece);
             let may_go_on = !work.settings.removes_sources || piece.restores(text, start);
-            ensure!(may_go_on, "{}: {UNSOUND}", source.name());
+            ensure!(may_go_on, "{name}: {UNSOUND}");
             Ok(())
         },
         |piece| {

@@ -10,7 +10,7 @@ use crate::algorithms::huffman::textbook::{self, Tree};
 use crate::commands::Globals;
 use crate::formats::huf::{Method, Preset};
 use crate::io::blocks::{Access, Block, Cut};
-use crate::io::{Decoding, Output, Progress, Source, display_name, messages, result_name};
+use crate::io::{Decoding, Input, Output, Progress, Source, display_name, messages, result_name};
 use crate::outcome::Status;
 use crate::render::explain::{bwt, huffman, lz77};
 use crate::render::style::{Role, Style};
@@ -67,8 +67,9 @@ fn first_steps(args: &CompressArgs, start: &[u8], style: Style, out: &mut Vec<u8
 
 /// The tree for an input of any length, and the input's first bytes.
 fn read(path: &Path) -> Result<(Option<Tree>, Vec<u8>)> {
-    let source = Source::open(path, Decoding::Raw)?;
-    let progress = Progress::bytes(&source.name(), source.stored_len());
+    let input = Input::open(path)?;
+    let source = Source::of_input(&input, Decoding::Raw);
+    let progress = Progress::bytes(&source.name(), source.len());
     let mut blocks = source.blocks(Cut::Every { len: CHUNK_LEN, lead: 0 }, Access::Read)?;
     let (mut block, mut counts, mut start) = (Block::default(), [0; 256], None);
     while blocks.next(&mut block)? {
@@ -77,6 +78,6 @@ fn read(path: &Path) -> Result<(Option<Tree>, Vec<u8>)> {
         progress.advance(chunk.len() as u64);
         start.get_or_insert_with(|| chunk.to_vec());
     }
-    blocks.leave_after(None);
+    input.leave_at_end();
     Ok((Tree::new(&counts), start.unwrap_or_default()))
 }

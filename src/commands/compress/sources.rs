@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::settings::Settings;
+use crate::io::choose::Chooser;
 use crate::io::unpack::Packing;
-use crate::io::walk::Walk;
 use crate::io::{is_dash, messages};
 use crate::outcome::Status;
 
@@ -19,8 +19,8 @@ pub fn list(settings: &Settings) -> (Vec<PathBuf>, Status) {
             sources.push(operand.clone());
             continue;
         }
-        for entry in Walk::default().files(operand) {
-            match entry {
+        for entry in Chooser::default().files(operand) {
+            match entry.map(|entry| entry.path) {
                 Ok(path) if is_wanted(&path, settings) => sources.push(path),
                 Ok(_) => {}
                 Err(error) => {

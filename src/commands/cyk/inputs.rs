@@ -11,8 +11,9 @@ use super::args::Args;
 use super::job::Job;
 use super::reply::{Origin, Reply};
 use super::settings::Question;
+use crate::io::Answers;
 use crate::io::lines::Lines;
-use crate::io::queries::{Answers, Queries};
+use crate::io::queries::Queries;
 use crate::io::{Decoding, Output, Progress, Source};
 use crate::outcome::{self, Status};
 

@@ -13,7 +13,7 @@ use super::rejection::Explanation;
 use super::settings::{Format, Question};
 use crate::algorithms::cyk::forest::{Count, Derivation, Probability};
 use crate::algorithms::cyk::limits::Limit;
-use crate::io::queries::Answers;
+use crate::io::Answers;
 use crate::io::{self, result_name};
 use crate::render::json::{self, Object};
 use crate::render::style::Role;

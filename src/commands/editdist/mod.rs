@@ -18,8 +18,8 @@ use anyhow::Result;
 
 use crate::algorithms::editdist::Meter;
 use crate::commands::Globals;
-use crate::io::queries::Tally;
-use crate::io::{Output, Progress, parallel};
+use crate::io::Tally;
+use crate::io::{Output, Progress, threads};
 use crate::outcome::Status;
 use crate::text::alphabet::with_letters;
 use compare::Pair;
@@ -63,7 +63,7 @@ fn compare_two(
     let mut out = Vec::new();
     let progress = Progress::steps("comparing", None);
     let report = |done: usize, total: usize| progress.set(done as u64, total as u64);
-    let meter = Meter { report: &report, threads, together: parallel::together, ..settings.meter };
+    let meter = Meter { report: &report, threads, together: threads::together, ..settings.meter };
     let settings = Settings { meter, ..*settings };
     let is_within = with_letters!(settings.reading.alphabet().learn_all(&texts), letters => {
         settings.compare(Pair { texts, letters: [letters[0], letters[1]], distance: None }, None, &mut out)?

@@ -15,7 +15,7 @@ use crate::algorithms::editdist::{EditCounts, Kind};
 use crate::algorithms::sequence::Letter;
 use crate::formats::table::{Items, Rows};
 use crate::io::lines::{LineReader, Lines};
-use crate::io::parallel::{self, Width};
+use crate::io::threads::{self, Width};
 use crate::io::{Output, Source, display_name};
 use crate::outcome::Status;
 use crate::render::json;
@@ -115,7 +115,7 @@ fn add_up<Batch: Default + Send>(
     add: impl Fn(&Batch, &mut Interner, &mut Sums) -> Result<()> + Sync,
 ) -> Result<Sums> {
     let mut total = Sums::default();
-    parallel::ordered(
+    threads::ordered(
         Width { threads, blocks: 4 * threads },
         |(batch, _): &mut (Batch, Sums)| fill(batch),
         |interner, (batch, sums)| add(batch, interner, sums),

@@ -12,7 +12,7 @@ use super::settings::{self, Settings};
 use crate::algorithms::editdist::nearest::List;
 use crate::formats::table::{Items, Layout, Row, Rows};
 use crate::io::Output;
-use crate::io::parallel::{self, Width};
+use crate::io::threads::{self, Width};
 use crate::outcome::Status;
 use crate::render::{json, row};
 
@@ -68,7 +68,7 @@ pub fn run(
 fn are_near(list: &List, batch: &[Vec<u32>], threads: usize) -> Result<Vec<bool>> {
     let mut starts = (0..batch.len()).step_by(SHARE_LEN);
     let mut all = Vec::with_capacity(batch.len());
-    parallel::ordered(
+    threads::ordered(
         Width::of(threads.min(starts.len())),
         |(share, _): &mut (Range<usize>, Vec<bool>)| {
             Ok(starts

@@ -14,7 +14,7 @@ use crate::algorithms::simd::SimdLevel;
 use crate::commands::Globals;
 use crate::commands::compared::Input;
 use crate::formats::sequence::GAP;
-use crate::io::{Output, Progress, display_name, parallel};
+use crate::io::{Output, Progress, display_name, threads};
 use crate::outcome::Status;
 use crate::text::alphabet::with_letters;
 use print::Printer;
@@ -108,7 +108,7 @@ fn subsequence<L: Letter>(
     let meter = Meter {
         report: &report,
         threads,
-        together: parallel::together,
+        together: threads::together,
         ..Meter::new(Model::INDEL, SimdLevel::current())
     };
     let hint = "use a larger --unit, or `editdist --metric indel --max K`";

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use clap::{ArgAction, ValueEnum};
 
 use super::globs::GlobArgs;
+use crate::commands::options::ChoiceArgs;
 use crate::commands::{COMMON_HEADING, TextArgs};
 
 const AFTER_HELP: &str = "`strtool search --help` lists the rest of grep's options, with examples.";
@@ -20,6 +21,8 @@ Examples:
   strtool search -oE '[0-9]+(\\.[0-9]+){3}' access.log
   strtool search error --and disk --not retried syslog
   strtool search -vxf seen.txt new.txt
+  strtool search --project -w old_name --replace new_name --diff
+  strtool search --archives -t java -l Runtime.exec release.tar.gz
   strtool search -k2 interupt notes.txt
   strtool search --hex 'ff d8 ff' disk.img
   echo abacaabacab | strtool search --algo bm --explain abacab";
@@ -46,6 +49,8 @@ pub struct Args {
     pub context: ContextArgs,
     #[command(flatten)]
     pub files: FileArgs,
+    #[command(flatten)]
+    pub choice: ChoiceArgs,
     #[command(flatten)]
     pub text: TextArgs,
 
@@ -94,8 +99,12 @@ pub struct MatchingArgs {
     pub not: Vec<OsString>,
 
     /// Ignore case, in any alphabet
-    #[arg(short, long, short_alias = 'y', overrides_with = "no_ignore_case")]
+    #[arg(short, long, short_alias = 'y', overrides_with_all = ["no_ignore_case", "smart_case"])]
     pub ignore_case: bool,
+
+    /// Ignore case unless a pattern has a capital letter
+    #[arg(short = 'S', long, overrides_with = "no_ignore_case", hide_short_help = true)]
+    pub smart_case: bool,
 
     /// Undo an earlier -i
     #[arg(long, hide_short_help = true)]
@@ -113,12 +122,38 @@ pub struct MatchingArgs {
     #[arg(short = 'v', long)]
     pub invert_match: bool,
 
+    /// Let a match span lines: \n matches a line ending, and . does not
+    ///
+    /// Every line that a match touches is selected.
+    #[arg(long)]
+    pub multiline: bool,
+
+    /// Select whole records, each from a line that matches ERE to just before the next
+    ///
+    /// Records take the place of lines for -v, -c, -m, --and, --not and context.
+    #[arg(long, value_name = "ERE", allow_hyphen_values = true, hide_short_help = true)]
+    pub record_start: Option<OsString>,
+
+    /// Judge --and and --not over each file, and not each line
+    #[arg(long, hide_short_help = true)]
+    pub whole_file: bool,
+
+    /// Search the sequences of FASTA or FASTQ, in any case, and print BED
+    ///
+    /// Each row is NAME, START, END, PATTERN, DISTANCE and STRAND.
+    #[arg(long, hide_short_help = true)]
+    pub fasta: bool,
+
+    /// Like --fasta, with the reverse complement too, and IUPAC codes in patterns
+    #[arg(long, hide_short_help = true)]
+    pub both_strands: bool,
+
     /// Allow K inserted, deleted or changed characters
     #[arg(short = 'k', long, value_name = "K", value_parser = count)]
     pub max_errors: Option<u64>,
 
     /// Read patterns as hex bytes; implies --offsets
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub hex: bool,
 
     /// Search by auto, kmp, bm or naive
@@ -183,6 +218,36 @@ pub struct OutputArgs {
     #[arg(short, long, alias = "max", value_name = "NUM", value_parser = max_count)]
     #[arg(allow_negative_numbers = true)]
     pub max_count: Option<u64>,
+
+    /// Print each match as TEXT, with $1 or ${name} for a group; no file changes
+    ///
+    /// $0 is the whole match, and $$ a dollar sign.
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub replace: Option<OsString>,
+
+    /// Print what --replace would change, as a patch for `patch -p0` or `git apply -p0`
+    #[arg(long, requires = "replace", hide_short_help = true)]
+    pub diff: bool,
+
+    /// Print the lines that are not selected too
+    #[arg(long, alias = "passthrough", hide_short_help = true)]
+    pub passthru: bool,
+
+    /// Print the column of each line's first match, in bytes; implies -n
+    #[arg(long, hide_short_help = true)]
+    pub column: bool,
+
+    /// Print FILE:LINE:COLUMN:text for every match, as Vim's quickfix list wants
+    #[arg(long, hide_short_help = true)]
+    pub vimgrep: bool,
+
+    /// Print a remark in place of a line that is longer than N bytes
+    #[arg(short = 'M', long, value_name = "N", hide_short_help = true)]
+    pub max_columns: Option<usize>,
+
+    /// Print each file's name once, above its lines
+    #[arg(long, hide_short_help = true)]
+    pub heading: bool,
 
     /// Print the byte offset of every occurrence
     ///
@@ -285,11 +350,17 @@ pub struct FileArgs {
     #[command(flatten)]
     pub globs: GlobArgs,
 
-    /// With -r, skip .git and what git would ignore
-    #[arg(long)]
-    pub gitignore: bool,
+    /// Take no pattern, and list the files that would be searched
+    #[arg(long = "files", id = "lists_files", hide_short_help = true)]
+    pub lists: bool,
 
-    /// Search inside gzip, zstd, xz, bzip2 and .huf files
+    /// Search the members of tar, zip and ar archives, nested ones too
+    ///
+    /// It implies --decompress. A member is named ARCHIVE{PATH}.
+    #[arg(long)]
+    pub archives: bool,
+
+    /// Search inside gzip, zstd, xz, bzip2, lz4 and .huf files
     ///
     /// Other files are searched as they are.
     #[arg(long)]

@@ -2,6 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
+use super::haystacks::Origin::{File, Folder, Stream};
+use super::haystacks::{Haystack, Item};
 use super::settings::Settings;
 use crate::algorithms::search::Algorithm;
 use crate::algorithms::search::textbook::{self, Outcome};
@@ -31,12 +33,12 @@ pub fn run(settings: &Settings, patterns: &[Vec<u8>], output: &mut Output) -> Re
     };
     let mut matches = 0;
     trace.retain(|alignment| {
-        let is_wanted = matches < settings.max_count;
+        let is_wanted = matches < settings.options.max_count;
         matches += u64::from(is_wanted && alignment.outcome == Outcome::Match);
         is_wanted
     });
     let mut picture = Vec::new();
-    Drawing { method, pattern: &pattern, text: &text, style: settings.format.style }
+    Drawing { method, pattern: &pattern, text: &text, style: settings.layout.style }
         .draw(&trace, &mut picture);
     output.write(&picture)?;
     Ok(Status::yes_if(matches > 0))
@@ -44,11 +46,18 @@ pub fn run(settings: &Settings, patterns: &[Vec<u8>], output: &mut Output) -> Re
 
 /// The one input, without the line ending that `echo` leaves on it.
 fn read_text(settings: &Settings) -> Result<Vec<u8>> {
-    let mut haystacks = settings.selection.haystacks();
-    let (Some(haystack), None) = (haystacks.next(), haystacks.next()) else {
-        bail!("--explain takes one input");
+    let mut haystacks = settings.haystacks.all();
+    let path = match (haystacks.next(), haystacks.next()) {
+        (
+            Some(Item::Haystack(Haystack {
+                origin: File(path) | Stream(path) | Folder(path), ..
+            })),
+            None,
+        ) => path,
+        (Some(Item::Error(error)), None) => return Err(error),
+        _ => bail!("--explain takes one input"),
     };
-    let source = Source::open(&haystack?.path, settings.decoding)?.unpacked_if(settings.decompress);
+    let source = Source::open(&path, settings.decoding)?.unpacked_if(settings.decompress);
     let text = source.limited_for("--explain", MAX_TEXT_BYTES).document()?.into_text();
     Ok(if settings.offsets { text } else { settings.query.ending.content(&text).to_vec() })
 }

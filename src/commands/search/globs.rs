@@ -5,9 +5,10 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use anyhow::Result;
+use bstr::ByteSlice;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
-use crate::io::glob::Glob;
+use crate::io::choose::GrepGlobs;
 use crate::io::{Decoding, Source};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,7 +20,7 @@ enum Kind {
 }
 
 const OPTIONS: [(Kind, &str, &str); 4] = [
-    (Kind::Include, "include", "Search only files named like GLOB (also --exclude)"),
+    (Kind::Include, "include", "Search only files named like GLOB"),
     (Kind::Exclude, "exclude", "Skip files named like GLOB; the last glob that matches decides"),
     (Kind::ExcludeFrom, "exclude-from", "Skip files named like any line of FILE"),
     (Kind::ExcludeDir, "exclude-dir", "Skip folders named like GLOB"),
@@ -37,7 +38,7 @@ impl clap::Args for GlobArgs {
                 Kind::ExcludeFrom => option.value_name("FILE").value_hint(ValueHint::FilePath),
                 _ => option.value_name("GLOB"),
             }
-            .hide_short_help(kind != Kind::Include)
+            .hide_short_help(true)
         }))
     }
 
@@ -63,56 +64,32 @@ impl clap::FromArgMatches for GlobArgs {
     }
 }
 
-#[derive(Default)]
-pub struct Globs {
-    /// Each glob for files, and whether it includes them.
-    files: Vec<(Glob, bool)>,
-    excluded_folders: Vec<Glob>,
-}
-
-impl Globs {
-    pub fn new(args: &GlobArgs, decoding: Decoding) -> Result<Self> {
-        let mut globs = Self::default();
-        for (kind, value) in &args.0 {
+impl GlobArgs {
+    pub fn compile(&self, decoding: Decoding) -> Result<GrepGlobs> {
+        let mut globs = GrepGlobs::default();
+        for (kind, value) in &self.0 {
             match kind {
-                Kind::Include => globs.files.push((Glob::new(value.as_bytes()), true)),
-                Kind::Exclude => globs.files.push((Glob::new(value.as_bytes()), false)),
+                Kind::Include | Kind::Exclude => {
+                    globs.add(value.as_bytes(), *kind == Kind::Include)
+                }
+                Kind::ExcludeDir => globs.exclude_folders(value.as_bytes()),
                 Kind::ExcludeFrom => {
                     let list = Source::open(Path::new(value), decoding)?.lines()?;
                     let lines = list.without_encoding_warning().read_all()?;
                     let lines = lines.iter().map(<[u8]>::trim_ascii_end);
-                    let lines = lines.filter(|line| !line.is_empty());
-                    globs.files.extend(lines.map(|line| (Glob::new(line), false)));
-                }
-                Kind::ExcludeDir => {
-                    let mut glob = value.as_bytes();
-                    while let [shorter @ .., b'/'] = glob
-                        && !shorter.is_empty()
-                    {
-                        glob = shorter;
-                    }
-                    globs.excluded_folders.push(Glob::new(glob));
+                    lines.filter(|line| !line.is_empty()).for_each(|line| globs.add(line, false));
                 }
             }
         }
         Ok(globs)
     }
 
-    /// `name` is an operand as typed, or the last part of a path found in a folder. A glob may match
-    /// all of it, or any tail that follows a slash.
-    pub fn allow(&self, name: &[u8], is_folder: bool) -> bool {
-        let matches = |glob: &Glob| {
-            let tails = memchr::memchr_iter(b'/', name).map(|slash| &name[slash + 1..]);
-            glob.matches(name)
-                || tails.filter(|tail| !tail.starts_with(b"/")).any(|tail| glob.matches(tail))
-        };
-        if is_folder {
-            return !self.excluded_folders.iter().any(matches);
-        }
-        // A name that nothing matches is searched, unless the first glob is one that includes.
-        match self.files.iter().rfind(|(glob, _)| matches(glob)) {
-            Some(&(_, includes)) => includes,
-            None => !matches!(self.files.first(), Some((_, true))),
-        }
+    /// A glob that is written for `-g`. Here it can match no name in a folder.
+    pub fn meant_for_paths(&self) -> Option<&[u8]> {
+        let globs = self.0.iter().filter(|(kind, _)| *kind != Kind::ExcludeFrom);
+        globs.map(|(_, glob)| glob.as_bytes()).find(|glob| {
+            let has_braces = glob.split_once_str("{").is_some_and(|(_, rest)| rest.contains(&b'}'));
+            has_braces || glob.windows(2).any(|pair| pair[0] == b'/' && pair[1] != b'/')
+        })
     }
 }

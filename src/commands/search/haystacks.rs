@@ -1,68 +1,68 @@
-//! Which inputs are searched, and in what order: the operands, with folders walked.
+//! Which inputs are searched, and in what order: the operands, with folders walked and archives opened.
 
 use std::fs;
 use std::iter;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::Result;
 
 use super::args::{Args, DeviceAction, FolderAction};
-use super::globs::Globs;
-use crate::io::walk::Walk;
+use crate::io::archive::{self, Archive, Member};
+use crate::io::choose::{Chooser, EntryKind, Step, Verdict};
+use crate::io::system::paths::as_path;
 use crate::io::{dash, is_dash, result_name};
-use crate::render::escape;
 
 /// One input to search.
 pub struct Haystack {
-    pub path: PathBuf,
-    /// What to call it, if not its path.
-    label: Option<Vec<u8>>,
+    pub origin: Origin,
     pub shows_name: bool,
-    pub kind: Kind,
+    pub is_operand: bool,
+    /// No glob or type asks for it, so it is wanted only if it is an archive.
+    pub is_unasked: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    /// A regular file, or a path that will fail to open. It can be read at any time, and twice.
-    File,
-    /// Stdin, a FIFO or a device, which must be read once and in its turn.
-    Stream,
+pub enum Origin {
+    /// A regular file, or a path that will fail to open.
+    File(PathBuf),
+    /// Stdin, a FIFO or a device, which must be read in its turn.
+    Stream(PathBuf),
     /// A folder that is not to be walked.
-    Folder,
+    Folder(PathBuf),
+    Member(Box<Member>),
 }
 
-impl Haystack {
-    /// The name that results carry.
-    pub fn name(&self) -> &[u8] {
-        self.label.as_deref().unwrap_or(self.path.as_os_str().as_bytes())
-    }
-
-    /// The name for messages.
-    pub fn display_name(&self) -> String {
-        escape::visible(self.name())
-    }
+pub enum Item {
+    Haystack(Haystack),
+    Error(anyhow::Error),
+    Warning(String),
 }
 
-pub struct Selection {
+pub type Items<'a> = Box<dyn Iterator<Item = Item> + Send + 'a>;
+
+pub struct Haystacks {
     operands: Vec<PathBuf>,
     folders: FolderAction,
     skips_devices: bool,
-    walk: Walk,
-    globs: Arc<Globs>,
-    stdin_label: Vec<u8>,
+    chooser: Chooser,
     /// `-H` or `-h`.
     shows_names: Option<bool>,
+    pub stdin_name: Vec<u8>,
+    warns_of_nothing: bool,
 }
 
-type Haystacks<'a> = Box<dyn Iterator<Item = Result<Haystack>> + Send + 'a>;
-
-impl Selection {
+impl Haystacks {
     /// The pattern must be gone from the operands.
-    pub fn new(Args { operands, files, output, text, .. }: &Args) -> Result<Self> {
-        let recursive = files.recursive || files.dereference_recursive;
+    pub fn new(args: &Args, gives_hints: bool) -> Result<Self> {
+        let Args { operands, files, choice, output, text, .. } = args;
+        let recursive =
+            files.recursive || files.dereference_recursive || choice.project || files.lists;
+        let mut chooser = Chooser::new(choice.choice())?;
+        chooser.grep_globs = files.globs.compile(text.decoding())?;
+        (chooser.follows_links, chooser.looks_into_archives) =
+            (files.dereference_recursive, files.archives);
         let label = output.label.as_ref().map(|label| label.as_bytes());
+        let by_default = (output.vimgrep || files.archives).then_some(true);
         Ok(Self {
             operands: operands.iter().map(PathBuf::from).collect(),
             folders: match files.directories {
@@ -71,19 +71,21 @@ impl Selection {
                 None => FolderAction::Read,
             },
             skips_devices: files.devices == Some(DeviceAction::Skip),
-            walk: Walk {
-                follows_links: files.dereference_recursive,
-                obeys_gitignore: files.gitignore,
-            },
-            globs: Arc::new(Globs::new(&files.globs, text.decoding())?),
-            stdin_label: label.unwrap_or(result_name(dash())).to_vec(),
+            chooser,
             shows_names: (output.with_filename || output.no_filename)
-                .then_some(output.with_filename),
+                .then_some(output.with_filename)
+                .or(by_default),
+            stdin_name: label.unwrap_or(result_name(dash())).to_vec(),
+            warns_of_nothing: gives_hints,
         })
     }
 
+    pub fn walks(&self) -> bool {
+        self.folders == FolderAction::Recurse
+    }
+
     /// Every input in order. A folder that cannot be read is an error in its place.
-    pub fn haystacks(&self) -> Haystacks<'_> {
+    pub fn all(&self) -> Items<'_> {
         match self.folders {
             FolderAction::Recurse if self.operands.is_empty() => self.under(None),
             _ if self.operands.is_empty() => self.of_operand(dash()),
@@ -91,44 +93,65 @@ impl Selection {
         }
     }
 
-    fn of_operand(&self, path: &Path) -> Haystacks<'_> {
+    pub fn within(&self, archive: Archive) -> Items<'_> {
+        Box::new(archive.filter_map(|member| match member {
+            Err(error) => Some(Item::Error(error)),
+            Ok(member) if member.kind != archive::Kind::File => None,
+            Ok(member) => match self.chooser.judge_member(&member.path, false) {
+                Verdict::Excluded(_) => None,
+                verdict => {
+                    Some(self.found(Origin::Member(Box::new(member)), verdict != Verdict::Taken))
+                }
+            },
+        }))
+    }
+
+    fn found(&self, origin: Origin, is_unasked: bool) -> Item {
+        let shows_name = self.shows_names.unwrap_or(true);
+        Item::Haystack(Haystack { origin, shows_name, is_operand: false, is_unasked })
+    }
+
+    fn of_operand(&self, path: &Path) -> Items<'_> {
         let shows_name = self.shows_names.unwrap_or(self.operands.len() > 1);
-        let one = |kind, label| -> Haystacks {
-            Box::new(iter::once(Ok(Haystack { path: path.to_owned(), label, shows_name, kind })))
+        let one = |origin: fn(PathBuf) -> Origin, is_unasked| -> Items {
+            let haystack =
+                Haystack { origin: origin(path.into()), shows_name, is_operand: true, is_unasked };
+            Box::new(iter::once(Item::Haystack(haystack)))
         };
         if is_dash(path) {
-            return one(Kind::Stream, Some(self.stdin_label.clone()));
+            return one(Origin::Stream, false);
         }
-        let Ok(metadata) = fs::metadata(path) else {
-            return one(Kind::File, None);
+        let Ok(metadata) = fs::metadata(path) else { return one(Origin::File, false) };
+        let is_unasked = match self.chooser.judge_operand(path, metadata.is_dir()) {
+            Verdict::Taken => false,
+            Verdict::Unasked(_) if self.chooser.looks_into_archives => true,
+            _ => return Box::new(iter::empty()),
         };
-        let is_allowed = self.globs.allow(path.as_os_str().as_bytes(), metadata.is_dir());
         match (metadata.is_dir(), self.folders) {
-            _ if !is_allowed => Box::new(iter::empty()),
             (true, FolderAction::Recurse) => self.under(Some(path)),
-            (true, FolderAction::Read) => one(Kind::Folder, None),
-            (false, _) if metadata.is_file() => one(Kind::File, None),
-            (false, _) if !self.skips_devices => one(Kind::Stream, None),
+            (true, FolderAction::Read) => one(Origin::Folder, false),
+            (false, _) if metadata.is_file() => one(Origin::File, is_unasked),
+            (false, _) if !self.skips_devices => one(Origin::Stream, is_unasked),
             _ => Box::new(iter::empty()),
         }
     }
 
-    /// The files under `folder`, or else under the current one, whose names then have no `./`.
-    fn under(&self, folder: Option<&Path>) -> Haystacks<'_> {
-        let mut root = folder.map_or(&b"."[..], |folder| folder.as_os_str().as_bytes());
-        while root.len() > 2 && root.ends_with(b"//") {
-            root = &root[..root.len() - 1];
+    /// The files under `folder`, or else under the current one.
+    fn under(&self, folder: Option<&Path>) -> Items<'_> {
+        let mut root = folder.map(|folder| folder.as_os_str().as_bytes());
+        while let Some(longer) = root.filter(|root| root.len() > 2 && root.ends_with(b"//")) {
+            root = Some(&longer[..longer.len() - 1]);
         }
-        let globs = self.globs.clone();
-        let is_allowed = move |path: &Path, is_folder| {
-            globs.allow(path.file_name().unwrap_or_default().as_bytes(), is_folder)
-        };
-        let (shows_name, is_implied) = (self.shows_names.unwrap_or(true), folder.is_none());
-        let files = self.walk.files_where(Path::new(std::ffi::OsStr::from_bytes(root)), is_allowed);
-        Box::new(files.map(move |path| {
-            let path = path?;
-            let bare = path.as_os_str().as_bytes().strip_prefix(b"./").filter(|_| is_implied);
-            Ok(Haystack { label: bare.map(<[u8]>::to_vec), path, shows_name, kind: Kind::File })
+        Box::new(self.chooser.walk(root.map(as_path)).filter_map(|step| {
+            match step {
+                Step::Entry(entry) => (entry.kind == EntryKind::File)
+                    .then(|| self.found(Origin::File(entry.path), entry.is_unasked)),
+                Step::Error(error) => Some(Item::Error(error)),
+                Step::Loop(message) => Some(Item::Warning(message)),
+                Step::NothingLeft(message) => {
+                    self.warns_of_nothing.then_some(Item::Warning(message))
+                }
+            }
         }))
     }
 }

@@ -48,6 +48,8 @@ pub struct Patterns {
     pub main: Alternatives,
     /// Those of each `--and`, with true, and of each `--not`.
     pub conditions: Vec<(Alternatives, bool)>,
+    /// Always an extended expression.
+    pub record_start: Option<Alternatives>,
 }
 
 impl Patterns {
@@ -59,8 +61,8 @@ impl Patterns {
         may_span_lines: bool,
         decoding: Decoding,
     ) -> Result<Self> {
-        let Args { matching, operands, .. } = args;
-        if !matching.has_patterns() {
+        let Args { matching, operands, files, .. } = args;
+        if !matching.has_patterns() && !files.lists {
             ensure!(!operands.is_empty(), "no pattern given; try `strtool search -h`");
             matching.patterns.push(operands.remove(0));
         }
@@ -82,7 +84,9 @@ impl Patterns {
                 conditions.push((of_arguments(argument)?, is_wanted));
             }
         }
-        Ok(Self { syntax, main, conditions })
+        let record_start =
+            matching.record_start.as_ref().map(|start| Alternatives::of(start.as_bytes()));
+        Ok(Self { syntax, main, conditions, record_start })
     }
 
     /// An empty pattern has no offsets to list.
@@ -123,6 +127,15 @@ impl Patterns {
         })
     }
 
+    /// Whether there are letters to match, and none is a capital. Escapes and names are no letters.
+    pub fn are_all_lowercase(&self) -> bool {
+        let all = self.conditions.iter().map(|(condition, _)| condition).chain([&self.main]);
+        let texts = all.flat_map(|alternatives| &alternatives.texts);
+        let letters: String =
+            texts.map(|text| literal_characters(&text.to_str_lossy(), self.syntax)).collect();
+        letters.chars().any(char::is_lowercase) && !letters.chars().any(char::is_uppercase)
+    }
+
     /// Whether a literal pattern on the command line seems meant as a regular expression.
     pub fn look_like_expressions(&self) -> bool {
         let typed = self.main.lists.first().map_or(self.main.texts.len(), |&(_, first)| first);
@@ -139,6 +152,29 @@ impl Patterns {
     }
 }
 
+/// `pattern` without its escapes, the names of its classes and groups, and its flags.
+fn literal_characters(mut pattern: &str, syntax: Syntax) -> String {
+    let mut literal = String::new();
+    while let Some(next) = pattern.chars().next() {
+        let through = |ends: &[char]| pattern[2..].find(ends).map_or(2, |end| end + 3);
+        let len = match (pattern.as_bytes(), syntax) {
+            (_, Syntax::Literal) => 0,
+            ([b'\\', b'p' | b'P' | b'x' | b'k', b'{' | b'<', ..], Syntax::Perl) => {
+                through(&['}', '>'])
+            }
+            ([b'\\', b'p' | b'P' | b'c', 0..=0x7F, ..], Syntax::Perl) => 3,
+            ([b'\\', b'x', 0..=0x7F, 0..=0x7F, ..], Syntax::Perl) => 4,
+            ([b'(', b'?', ..], Syntax::Perl) => through(&['>', ':', ')', '=', '!']),
+            ([b'\\', 0..=0x7F, ..], _) => 2,
+            ([b'[', b':', ..], _) => through(&[']']),
+            _ => 0,
+        };
+        literal.extend((len == 0).then_some(next));
+        pattern = &pattern[len.max(next.len_utf8())..];
+    }
+    literal
+}
+
 /// Patterns of which any one may match.
 #[derive(Default)]
 pub struct Alternatives {
@@ -150,6 +186,10 @@ pub struct Alternatives {
 }
 
 impl Alternatives {
+    pub fn of(text: &[u8]) -> Self {
+        Self { texts: vec![text.to_vec()], ..Self::default() }
+    }
+
     /// `FILE:LINE`, unless the pattern at `index` comes from the command line.
     pub fn place(&self, index: usize) -> Option<String> {
         let (name, first) = self.lists.iter().rfind(|&&(_, first)| first <= index)?;

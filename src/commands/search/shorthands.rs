@@ -16,6 +16,11 @@ const GNU_OPTIONS: &str = "after-context basic-regexp before-context binary bina
     no-filename no-group-separator no-ignore-case no-messages null null-data only-matching perl-regexp \
     quiet recursive regexp silent text version with-filename word-regexp";
 
+/// The other long options of the first release. What was short for one of these stays so, though a
+/// later option starts the same way.
+const FIRST_OPTIONS: &str = "algo and color decompress encoding explain gitignore hex json max-errors \
+    mmap no-mmap not offsets raw threads";
+
 /// Whose rules hold where those of strtool and GNU grep differ.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Getopt {
@@ -27,19 +32,14 @@ pub enum Getopt {
     },
 }
 
-/// Takes the whole command line, and leaves those of other subcommands as they are. In that of
-/// `search`, a lone `-h` asks for help.
-pub fn rewrite_grep_shorthands(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let Some(subcommand) = position_of_search(&arguments) else {
-        return arguments;
-    };
-    let own = arguments.split_off(subcommand + 1);
+/// Rewrites the `arguments` from `start` on, which are those of `search`. A lone `-h` asks for help.
+pub fn rewrite_grep_shorthands(arguments: &mut Vec<OsString>, start: usize) {
+    let own = arguments.split_off(start);
     if own == ["-h"] {
         arguments.push("--usage".into());
     } else {
-        rewrite(own, Getopt::Strtool, &mut arguments);
+        rewrite(own, Getopt::Strtool, arguments);
     }
-    arguments
 }
 
 /// Appends the search's `own` arguments to `arguments`.
@@ -72,7 +72,7 @@ pub fn rewrite(own: Vec<OsString>, getopt: Getopt, arguments: &mut Vec<OsString>
                 false
             }
             [b'-', b'-', option @ ..] => {
-                let option = if is_gnu { spelled_out(option) } else { option.to_vec() };
+                let option = spelled_out(option, is_gnu);
                 arguments.push(OsString::from_vec([b"--", &option[..]].concat()));
                 long_takes_value(&options, &option)
             }
@@ -93,38 +93,27 @@ pub fn rewrite(own: Vec<OsString>, getopt: Getopt, arguments: &mut Vec<OsString>
     arguments.extend(rest);
 }
 
-/// `option` with its name in full, if that is short for just one of [`GNU_OPTIONS`].
-fn spelled_out(option: &[u8]) -> Vec<u8> {
+/// `option` with its name in full, if that is short for just one of [`GNU_OPTIONS`], or else for just
+/// one of those and [`FIRST_OPTIONS`].
+fn spelled_out(option: &[u8], is_gnu: bool) -> Vec<u8> {
     let (name, value) = option.split_at(memchr::memchr(b'=', option).unwrap_or(option.len()));
-    let mut fitting =
-        GNU_OPTIONS.split(' ').map(str::as_bytes).filter(|full| full.starts_with(name));
-    match (fitting.next(), fitting.next()) {
-        (Some(only), None) => [only, value].concat(),
-        _ => option.to_vec(),
-    }
+    let only_in = |lists: &[&'static str]| {
+        let all = lists.iter().flat_map(|list| list.split(' ')).map(str::as_bytes);
+        let mut fitting = all.filter(|full| full.starts_with(name));
+        fitting.next().filter(|_| fitting.next().is_none())
+    };
+    let full = is_gnu.then(|| only_in(&[GNU_OPTIONS])).flatten();
+    [full.or_else(|| only_in(&[GNU_OPTIONS, FIRST_OPTIONS])).unwrap_or(name), value].concat()
 }
 
 fn name(argument: &OsStr) -> &str {
     argument.to_str().unwrap_or_default()
 }
 
-/// Only the global options can come before the subcommand, and each of them takes a value.
-fn position_of_search(arguments: &[OsString]) -> Option<usize> {
-    let mut position = 1;
-    loop {
-        position += match name(arguments.get(position)?) {
-            "search" => return Some(position),
-            "-j" | "--threads" | "--color" | "--colour" => 2,
-            option if option.starts_with('-') => 1,
-            _ => return None,
-        };
-    }
-}
-
 /// Spares the usual command line the cost of building the list of options.
 fn may_need_rewriting(argument: &[u8], is_gnu: bool) -> bool {
     match argument {
-        [b'-', b'-', option @ ..] => names_color(option) || is_gnu && spelled_out(option) != option,
+        [b'-', b'-', option @ ..] => names_color(option) || spelled_out(option, is_gnu) != option,
         [b'-', letters @ ..] => letters.iter().any(|&byte| byte.is_ascii_digit() || byte == b'='),
         _ => false,
     }

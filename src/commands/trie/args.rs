@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, ValueHint};
 
-use crate::commands::options::at_least_one;
+use crate::commands::options::{ChoiceArgs, at_least_one};
 use crate::commands::table::TableArgs;
 
 #[derive(clap::Args)]
@@ -17,6 +17,11 @@ pub struct IndexArgs {
 
     /// Write the index to this file
     #[arg(short, long, value_name = "INDEX", value_hint = ValueHint::FilePath)]
+    #[arg(
+        required = false,
+        required_unless_present = "type_list",
+        default_value_if("type_list", "true", "-")
+    )]
     pub output: PathBuf,
 
     /// Replace an existing index
@@ -37,16 +42,15 @@ pub struct IndexArgs {
     #[arg(short, long)]
     pub ignore_case: bool,
 
-    /// In folders, skip what git would ignore, and .git
-    #[arg(long, requires = "kind")]
-    pub gitignore: bool,
-
-    /// Index what gzip, zstd, xz, bzip2 and .huf files hold; key lists need no such option
+    /// Index what gzip, zstd, xz, bzip2, lz4 and .huf files hold; key lists need no such option
     #[arg(long)]
     pub decompress: bool,
 
     #[command(flatten)]
     pub table: TableArgs,
+
+    #[command(flatten)]
+    pub choice: ChoiceArgs,
 }
 
 // What every query takes.

@@ -94,11 +94,11 @@ impl Reader {
 
     /// The file at `path`, or stdin for `-`.
     fn read_file(&mut self, path: &Path, given_name: Vec<u8>) -> Result<(IndexedFile, Vec<u8>)> {
-        let input =
-            io::Source::open(path, self.decoding)?.unpacked_if(self.unpacks).limited_to(self.limit);
+        let input = io::Input::open(path)?;
         let name = input.name();
-        sources::wait_until_stamp_is_old(input.metadata());
-        let document = input.document()?;
+        sources::wait_until_stamp_is_old(&input.metadata);
+        let source = io::Source::of_input(&input, self.decoding).unpacked_if(self.unpacks);
+        let document = source.limited_to(self.limit).document()?;
         let form = document.form;
         if let Some(format) =
             document.still_packed_as().filter(|_| !self.unpacks && self.decoding != Decoding::Raw)
@@ -110,7 +110,7 @@ impl Reader {
         let origin = if can_be_read_again(&input, document.stored.len()) {
             input.verify_unchanged()?;
             self.corpus.unpacks |= document.was_packed;
-            Origin::File(sources::stamp(input.metadata()))
+            Origin::File(sources::stamp(&input.metadata, &document.stored))
         } else if self.keeps_text && form.is_verbatim() {
             Origin::Text
         } else {
@@ -119,7 +119,7 @@ impl Reader {
         let text = document.into_text();
         let first_nul = memchr::memchr(0, &text);
         if first_nul.is_none() {
-            input.check_utf8(&text);
+            io::check_utf8(&text, &name, self.decoding);
         }
         let source = IndexedFile {
             name: given_name,
@@ -133,10 +133,10 @@ impl Reader {
 }
 
 /// Whether the name of `input`, which gave `len` bytes, will lead another process to the same bytes.
-fn can_be_read_again(input: &io::Source, len: usize) -> bool {
+fn can_be_read_again(input: &io::Input, len: usize) -> bool {
     let is_lasting = |path: &Path| {
         !(names_a_descriptor(path) || path.starts_with("/proc") || path.starts_with("/sys"))
     };
     let is_unsized = input.stored_len().is_none() && len > 0;
-    input.metadata().is_file() && !is_unsized && input.path().is_some_and(is_lasting)
+    input.metadata.is_file() && !is_unsized && input.path().is_some_and(is_lasting)
 }

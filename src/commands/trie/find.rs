@@ -3,19 +3,23 @@
 use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
+use bstr::ByteSlice;
 
 use super::args::FindArgs;
-use super::occurrences::{self, FoundLines};
-use super::opened::{Opened, Printer};
+use super::occurrences::{self, FoundLines, Line};
+use super::opened::{Opened, PRINT_LEN};
 use super::sources::{self, Locator};
+use crate::algorithms::search::LineEnding;
 use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::suffixes::{self, Suffixes};
 use crate::algorithms::trie::{query, words};
 use crate::formats::trie::{Index, IndexedFile, Kind, Origin};
-use crate::io::{Contents, WriteError, messages};
+use crate::io::{Answers, Contents, Output, has_stdout_failed, messages};
 use crate::outcome::Status;
 use crate::render::escape;
+use crate::render::palette::Palette;
+use crate::search::sinks::{Json, Label, Layout, Matches, Passage, Place, Printer, Sink};
 use crate::text::binary;
 use crate::text::volatile::Volatile;
 
@@ -26,20 +30,30 @@ pub fn run(opened: &Opened, args: &FindArgs) -> Result<Status> {
     let sources = index.sources()?;
     let locator = Locator::new(&sources, opened.file.path());
     // A source without an occurrence may have gained one, so every source is checked.
-    let fresh = locator.unchanged(&sources, opened.settings.globals)?;
+    let fresh = locator.unchanged(&sources, index.header.unpacks, opened.settings.globals)?;
     let mut status = if fresh.len() == sources.list.len() {
         Status::yes_if(found.count() > 0)
     } else {
         Status::Failed
     };
 
-    let mut finder = Finder { index, args, locator, printer: opened.printer()?, sound_len: 0 };
+    let (output, rows) = opened.stdout()?;
+    let layout = Layout {
+        style: rows.style,
+        palette: if rows.style.has_color { Palette::of_roles() } else { Palette::default() },
+        ending: if index.header.is_raw { LineEnding::LineFeed } else { LineEnding::Newline },
+        line_numbers: true,
+        ..Layout::default()
+    };
+    let mut report = Report { opened, args, locator, layout: &layout, output };
     if !args.count {
-        status = status.max(finder.print_all(&fresh, &found.into_positions(index)?)?);
+        status = status.max(report.print_all(&fresh, &found.into_positions(index)?)?);
     } else if status != Status::Failed {
-        finder.printer.rows.count(found.count(), &mut finder.printer.out);
+        let mut out = Vec::new();
+        rows.count(found.count(), &mut out);
+        report.commit(&mut out, None)?;
     }
-    finder.printer.finish()?;
+    report.output.finish()?;
     Ok(status)
 }
 
@@ -95,32 +109,41 @@ impl Found {
     }
 }
 
-struct Finder<'a> {
-    index: &'a Index<'a>,
+/// Prints through the sinks of `search`, but only what is known not to have changed meanwhile.
+struct Report<'a> {
+    opened: &'a Opened<'a>,
     args: &'a FindArgs,
     locator: Locator<'a>,
-    printer: Printer<'a>,
-    /// How much of the printer's rows came from sources that were whole when last checked.
-    sound_len: usize,
+    layout: &'a Layout,
+    output: Output,
 }
 
-impl Finder<'_> {
+impl Report<'_> {
     /// Prints the occurrences at `positions` that lie in `sources`. One that fails stops no other.
     fn print_all(&mut self, sources: &[(u64, &IndexedFile)], positions: &[u32]) -> Result<Status> {
-        let mut status = Status::Yes;
+        let (mut status, mut held) = (Status::Yes, Answers::default());
         let count_before =
             |limit| positions.partition_point(|&position| u64::from(position) < limit);
         for &(start, source) in sources {
             let inside = &positions[count_before(start)..count_before(start + source.text_len)];
-            if !inside.is_empty()
-                && let Err(error) = self.print(source, start, inside)
-            {
-                if error.is::<WriteError>() || error.is::<DamageError>() {
+            if inside.is_empty() {
+                continue;
+            }
+            let (layout, name, answers) = (self.layout, &source.name[..], &mut held);
+            let mut sink: Box<dyn Sink> = match self.opened.json {
+                true => Box::new(Json { layout, name, is_detailed: false, answers }),
+                false => {
+                    Box::new(Printer::new(layout, Label { name, is_shown: true }, None, answers))
+                }
+            };
+            let offsets = inside.iter().map(|&position| (u64::from(position) - start) as usize);
+            if let Err(error) = self.print(source, start, offsets, &mut *sink)? {
+                if has_stdout_failed() {
                     return Err(error);
                 }
-                self.printer.out.truncate(self.sound_len);
-                self.printer.print()?;
-                self.sound_len = 0;
+                sink.answers().out.clear();
+                self.opened.file.verify()?;
+                self.output.flush()?;
                 messages::report(&error);
                 status = Status::Failed;
             }
@@ -128,105 +151,100 @@ impl Finder<'_> {
         Ok(status)
     }
 
-    /// Prints the occurrences at `positions` in `source`, whose text lies at `start`.
-    fn print(&mut self, source: &IndexedFile, start: u64, positions: &[u32]) -> Result<()> {
-        let offsets = positions.iter().map(|&position| (u64::from(position) - start) as usize);
-        let IndexedFile { form, .. } = *source;
-        if self.args.offsets && form.is_verbatim() {
-            return self.print_offsets(
-                source,
-                offsets.map(|offset| (form.mark_len + offset) as u64),
-                None,
-            );
-        }
-        let index = self.index;
-        let file = match source.origin {
-            Origin::File(stamp) => {
-                Some(self.locator.read(&source.name, stamp, index.header.unpacks)?)
-            }
-            Origin::Copy { .. } | Origin::Text => None,
+    /// Prints the occurrences at `offsets` in `source`, whose text lies at `start`. The inner error is
+    /// that source's alone.
+    fn print(
+        &mut self,
+        source: &IndexedFile,
+        start: u64,
+        offsets: impl Iterator<Item = usize> + Clone,
+        sink: &mut dyn Sink,
+    ) -> Result<Result<()>, DamageError> {
+        let (index, form) = (self.opened.index, source.form);
+        let is_read =
+            matches!(source.origin, Origin::File(_)) && !(self.args.offsets && form.is_verbatim());
+        let file = match is_read
+            .then(|| self.locator.read(&source.name, index.header.unpacks))
+            .transpose()
+        {
+            Ok(file) => file,
+            Err(error) => return Ok(Err(error)),
         };
-        let file = file.as_ref();
-        let (stored, mark_len) = match (source.origin, file) {
+        let (stored, mark_len) = match (source.origin, &file) {
             (_, Some(file)) => (file.bytes(), form.mark_len),
             (Origin::Copy { start, len }, _) => (index.copy(start, len)?, form.mark_len),
-            _ => (index.text(start, source.text_len)?, 0),
+            (Origin::File(_), _) => (Volatile::new(&[]), 0),
+            (Origin::Text, _) => (index.text(start, source.text_len)?, 0),
         };
         if self.args.offsets {
             let mut stored_offsets = form.stored_offsets();
             let fetch = |room: &mut [u8], at: u64| stored.copy_from(at as usize, room);
-            return self.print_offsets(
-                source,
-                offsets.map(|offset| stored_offsets.of(offset as u64, fetch)),
-                file,
-            );
+            let printed = offsets.into_iter().try_for_each(|offset| {
+                sink.occurrence(stored_offsets.of(offset as u64, fetch), 0)?;
+                self.commit_if_due(sink, file.as_ref())
+            });
+            return Ok(printed.and_then(|()| self.commit(&mut sink.answers().out, file.as_ref())));
         }
         let decoded = (!form.is_verbatim()).then(|| form.decode(&stored.to_vec()).0.into_owned());
         let text =
             decoded.as_deref().map_or_else(|| &stored[mark_len.min(stored.len())..], Volatile::new);
-        if text.len() as u64 != source.text_len {
-            bail!("{}: {}", escape::visible(&source.name), sources::CHANGED);
+        let pattern = self.args.pattern.as_bytes();
+        let substring_len = occurrences::substring_len(pattern);
+        let spans = offsets.map(|offset| match index.header.kind {
+            Kind::Suffixes => offset..offset + substring_len(&text[offset..]),
+            Kind::Keys | Kind::Words => offset..offset + occurrences::word_len(&text[offset..]),
+        });
+        let wanted = self.as_compared(pattern);
+        let is_there = |span: Range<usize>| {
+            text[span].with_copy(|it| it == pattern || self.as_compared(it) == wanted)
+        };
+        if text.len() as u64 != source.text_len || !spans.clone().all(is_there) {
+            return Ok(Err(anyhow!("{}: {}", escape::visible(&source.name), sources::CHANGED)));
         }
-        self.print_lines(source, start, text, offsets, file)
+        self.print_lines(source, FoundLines::new(index, start, text, spans), file.as_ref(), sink)
     }
 
-    fn print_offsets(
-        &mut self,
-        source: &IndexedFile,
-        offsets: impl Iterator<Item = u64>,
-        file: Option<&Contents>,
-    ) -> Result<()> {
-        for offset in offsets {
-            self.printer.rows.offset(&source.name, offset, &mut self.printer.out);
-            if self.printer.is_full() {
-                self.commit(file)?;
-            }
-        }
-        self.commit(file)
+    /// `text` without what the index makes no difference of.
+    fn as_compared(&self, text: &[u8]) -> Vec<u8> {
+        self.opened.folded(text).unwrap_or_else(|| text.replace("\r", ""))
     }
 
     fn print_lines(
         &mut self,
         source: &IndexedFile,
-        start: u64,
-        text: &Volatile,
-        offsets: impl Iterator<Item = usize>,
+        mut lines: FoundLines<impl Iterator<Item = Range<usize>>>,
         file: Option<&Contents>,
-    ) -> Result<()> {
-        let index = self.index;
-        let substring_len = occurrences::substring_len(self.args.pattern.as_bytes());
-        let spans = offsets.map(|offset| match index.header.kind {
-            Kind::Suffixes => offset..offset + substring_len(&text[offset..]),
-            Kind::Keys | Kind::Words => offset..offset + occurrences::word_len(&text[offset..]),
-        });
+        sink: &mut dyn Sink,
+    ) -> Result<Result<()>, DamageError> {
         let first_nul = source.first_nul.filter(|_| !self.args.text).map(|nul| nul as usize);
         let binary_from = first_nul.map(|nul| if nul < binary::HEAD_LEN { 0 } else { nul });
-        let mut lines = FoundLines::new(index, start, text, spans);
-        while let Some((line, end)) = lines.next_line()? {
+        while let Some((Line { number, text, found }, end)) = lines.next_line()? {
             if binary_from.is_some_and(|from| end >= from) {
-                self.commit(file)?;
-                self.printer.print()?;
-                messages::warn(format_args!(
-                    "{}: binary file matches",
-                    escape::visible(&source.name)
-                ));
-                break;
+                let printed =
+                    self.commit(&mut sink.answers().out, file).and_then(|()| self.output.flush());
+                let name = escape::visible(&source.name);
+                return Ok(
+                    printed.map(|()| messages::warn(format_args!("{name}: binary file matches")))
+                );
             }
-            self.printer.rows.line(&source.name, &line, &mut self.printer.out);
-            if self.printer.is_full() {
-                self.commit(file)?;
+            let passage = Passage { text, place: Place { number, offset: 0 }, is_selected: true };
+            let printed = sink.passage(passage, &mut Matches::known(found, 1, &(0..text.len())));
+            if let Err(error) = printed.and_then(|()| self.commit_if_due(sink, file)) {
+                return Ok(Err(error));
             }
         }
-        self.commit(file)
+        Ok(self.commit(&mut sink.answers().out, file))
     }
 
-    /// Accepts the rows so far, unless `file` shrank while they were made.
-    fn commit(&mut self, file: Option<&Contents>) -> Result<()> {
+    fn commit_if_due(&mut self, sink: &mut dyn Sink, file: Option<&Contents>) -> Result<()> {
+        let out = &mut sink.answers().out;
+        if out.len() >= PRINT_LEN { self.commit(out, file) } else { Ok(()) }
+    }
+
+    /// Prints `out`, unless the index or `file` has changed while it was made.
+    fn commit(&mut self, out: &mut Vec<u8>, file: Option<&Contents>) -> Result<()> {
         file.map_or(Ok(()), Contents::verify)?;
-        if self.printer.is_full() {
-            self.printer.print()?;
-        }
-        self.sound_len = self.printer.out.len();
-        Ok(())
+        self.opened.file.verify()?;
+        self.output.write(out).map(|()| out.clear())
     }
 }

@@ -14,10 +14,14 @@ use super::settings::{Indexing, Plan, Settings};
 use crate::algorithms::trie::sort::MAX_TEXT;
 use crate::formats::table::Options;
 use crate::formats::trie::{Contents, Corpus, Dictionary};
-use crate::io::{self, Existing, Output, Progress, Source};
+use crate::io::choose::Chooser;
+use crate::io::{self, Existing, Output, Progress};
 use crate::outcome::Status;
 
 pub fn run(args: &IndexArgs, settings: &Settings) -> Result<Status> {
+    if args.choice.lists_types()? {
+        return Ok(Status::Yes);
+    }
     let indexing = Indexing::new(args, settings)?;
     let old = fs::metadata(&args.output).ok().filter(Metadata::is_file);
     let mut output = Output::create(&args.output, Existing::replace_if(args.force), None)?;
@@ -37,7 +41,7 @@ pub fn run(args: &IndexArgs, settings: &Settings) -> Result<Status> {
     contents.write(|piece| output.write(piece))?;
     // An update that is under way would put the old keys back over the new ones.
     let _lock =
-        (output.is_stored() && args.output.is_file()).then(|| Source::open_locked(&args.output));
+        (output.is_stored() && args.output.is_file()).then(|| io::Input::open_locked(&args.output));
     output.finish()?;
     Ok(Status::Yes)
 }
@@ -50,7 +54,8 @@ fn build_corpus(
     inputs: &mut Inputs,
     is_stored: bool,
 ) -> Result<Option<Contents>> {
-    args.paths.iter().for_each(|path| inputs.add_tree(path, path, plan.recipe.obeys_gitignore));
+    let chooser = Chooser::new(plan.recipe.choice.clone())?;
+    args.paths.iter().for_each(|path| inputs.add_tree(path, path, &chooser));
     let working_folder = std::env::current_dir().context("the working folder")?;
     let index_folder = is_stored.then(|| folder_of_new(&args.output)).flatten();
     let corpus = Corpus::new(

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 
 use crate::formats::trie;
-use crate::io::walk::Walk;
-use crate::io::{self, Decoding, Source, is_dash, messages, result_name};
+use crate::io::choose::{Chooser, Entry};
+use crate::io::system::paths;
+use crate::io::{self, is_dash, messages, result_name};
 
 pub struct Input {
     /// What leads to it from here.
@@ -37,7 +38,7 @@ impl Inputs {
     pub fn add_named(&mut self, path: &Path, name: &Path) {
         // Opening a FIFO here would use up its writer. Reading the file reports other failures.
         let metadata = match is_dash(path) {
-            true => Source::open(path, Decoding::Raw).ok().map(|stdin| stdin.metadata().clone()),
+            true => io::Input::open(path).ok().map(|stdin| stdin.metadata.clone()),
             false => fs::metadata(path).ok(),
         };
         if !self.add(path.to_owned(), name, metadata) {
@@ -49,15 +50,15 @@ impl Inputs {
     }
 
     /// Likewise; or if that is a folder, each file below it but the index.
-    pub fn add_tree(&mut self, path: &Path, name: &Path, obeys_gitignore: bool) {
+    pub fn add_tree(&mut self, path: &Path, name: &Path, chooser: &Chooser) {
         if is_dash(path) || !path.is_dir() {
             return self.add_named(path, name);
         }
-        for found in (Walk { obeys_gitignore, ..Walk::default() }).files(path) {
+        for found in chooser.entries_as(path, name).filter(Entry::may_be_file) {
             match found {
-                Ok(file) => {
+                Ok(Entry { path: file, .. }) => {
                     let name = name.join(file.strip_prefix(path).expect("it was found below"));
-                    let metadata = fs::metadata(&file).ok();
+                    let metadata = paths::metadata(&file).ok();
                     self.add(file, &name, metadata);
                 }
                 Err(error) => self.fail(&error),

@@ -10,7 +10,7 @@ use anyhow::{Result, anyhow, bail};
 use super::sorting;
 use crate::algorithms::trie::sort::{self, Entry, MAX_TEXT};
 use crate::formats::table::{Items, Options, Rows};
-use crate::io::parallel::{self, Width};
+use crate::io::threads::{self, Width};
 use crate::io::{Decoding, Progress, Source, dash, messages};
 use crate::render::escape;
 
@@ -68,7 +68,7 @@ impl KeyList {
         };
         // One thread cuts rows while another takes them.
         let fill = |rows: &mut Rows| table.fill(rows, BATCH_LEN);
-        parallel::ordered(Width::of(threads.min(2)), fill, |(): &mut (), _| Ok(()), take)?;
+        threads::ordered(Width::of(threads.min(2)), fill, |(): &mut (), _| Ok(()), take)?;
         if let Some(line) = keyless {
             messages::warn(format_args!(
                 "{name}:{line}: warning: rows with an empty key are skipped"

@@ -5,11 +5,18 @@ use std::ops::Range;
 
 use memchr::memchr_iter;
 
-use super::rows::Line;
+use crate::algorithms::search::Group;
 use crate::algorithms::trie::stored::DamageError;
 use crate::algorithms::trie::words;
 use crate::formats::trie::{Index, LINE_STRIDE};
 use crate::text::volatile::Volatile;
+
+/// A line with its ending, and the parts of it that occurrences cover.
+pub struct Line<'a> {
+    pub number: u64,
+    pub text: &'a [u8],
+    pub found: &'a [Group],
+}
 
 /// Each line of a text that some occurrence touches, once.
 pub struct FoundLines<'a, Spans: Iterator> {
@@ -22,7 +29,7 @@ pub struct FoundLines<'a, Spans: Iterator> {
     overhang: Option<Range<usize>>,
     /// A copy of the last line given, and the occurrences within it.
     line: Vec<u8>,
-    found: Vec<Range<usize>>,
+    found: Vec<Group>,
     /// An offset, and how many newlines lie before it.
     counted: (usize, u64),
 }
@@ -56,16 +63,17 @@ impl<'a, Spans: Iterator<Item = Range<usize>>> FoundLines<'a, Spans> {
         self.found.clear();
         let (mut next, mut reach) = (Some(first), 0);
         while let Some(span) = next {
+            // Occurrences may overlap, or run on past the line.
+            let own = span.start.max(reach)..span.end.min(end);
+            self.found.extend((!own.is_empty()).then(|| Some(own.start - start..own.end - start)));
             reach = reach.max(span.end);
-            self.found.push(span.start - start..span.end - start);
             next = self.spans.next_if(|span| span.start <= end);
         }
         self.overhang = (reach > end + 1).then_some(end + 1..reach);
         self.line.clear();
         text[start..end].append_to(&mut self.line);
-        let before_cr = self.line.strip_suffix(b"\r").filter(|_| !self.index.header.is_raw);
-        let text = before_cr.unwrap_or(&self.line);
-        Ok(Some((Line { number, text, ends_in_cr: before_cr.is_some(), found: &self.found }, end)))
+        self.line.push(b'\n');
+        Ok(Some((Line { number, text: &self.line, found: &self.found }, end)))
     }
 
     /// Counts from the last line, or from a place that the index has counted to, whichever is nearer.

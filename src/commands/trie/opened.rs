@@ -2,6 +2,7 @@
 
 use std::fs::{self, Metadata};
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{Context as _, Result, bail};
 
@@ -11,7 +12,7 @@ use super::settings::Settings;
 use crate::algorithms::trie::fuzzy::Slack;
 use crate::algorithms::trie::stored::DamageError;
 use crate::formats::trie::{self, Header, Index, Kind};
-use crate::io::{self, Contents, Decoding, Existing, Output, Source, is_dash};
+use crate::io::{self, Contents, Decoding, Existing, Input, Output, Source, is_dash};
 use crate::outcome::Status;
 use crate::text::case;
 
@@ -19,7 +20,7 @@ use crate::text::case;
 const MAX_UNMAPPED_LEN: usize = 1 << 34;
 
 /// How much output is gathered between checks that the index is still whole.
-const PRINT_LEN: usize = 64 * 1024;
+pub const PRINT_LEN: usize = 64 * 1024;
 
 /// Opens the index of `args`, and has `answer` query it.
 pub fn query(
@@ -27,12 +28,12 @@ pub fn query(
     settings: &Settings,
     answer: impl FnOnce(&Opened) -> Result<Status>,
 ) -> Result<Status> {
-    let file = IndexFile::load(Source::open(&args.index, Decoding::Raw)?)?;
+    let file = IndexFile::load(Input::open(&args.index)?)?;
     file.read(|index| answer(&Opened { index, file: &file, settings, json: args.json }))
 }
 
 pub struct IndexFile {
-    source: Source,
+    input: Arc<Input>,
     contents: Contents,
 }
 
@@ -48,7 +49,7 @@ impl IndexFile {
 
     /// Opens an index in order to replace it, once nobody else is about to.
     pub fn locked(path: &Path) -> Result<Self> {
-        Self::load(Source::open_locked(path)?)
+        Self::load(Input::open_locked(path)?)
     }
 
     /// Puts `contents` in the place of this index, which was opened at `path`.
@@ -61,19 +62,17 @@ impl IndexFile {
         output.finish_synced()
     }
 
-    fn load(source: Source) -> Result<Self> {
-        let source = source.limited_to(MAX_UNMAPPED_LEN);
+    fn load(input: Arc<Input>) -> Result<Self> {
+        let source = Source::of_input(&input, Decoding::Raw).limited_to(MAX_UNMAPPED_LEN);
         let contents =
             source.contents(Header::SIGNATURE_LEN, |head| Ok(Header::recognize(head)?))?;
-        Ok(Self { source, contents })
+        Ok(Self { input, contents })
     }
 
     /// Gives the index to `read`, and names the file in any damage that turns up.
     pub fn read<T>(&self, read: impl FnOnce(&Index) -> Result<T>) -> Result<T> {
-        let outcome = match Index::open(self.contents.bytes()) {
-            Ok(index) => read(&index),
-            Err(error) => return Err(error).context(self.name()),
-        };
+        let outcome = read(&Index::open(self.contents.bytes()).with_context(|| self.name())?);
+        // The lookups below know no file names. This only adds one, and decides nothing.
         if outcome.as_ref().is_err_and(|error| error.is::<DamageError>()) {
             self.verify()?;
             return outcome.context(self.name());
@@ -84,19 +83,19 @@ impl IndexFile {
     /// Fails if the file was cut or written over, so that pages checked earlier prove nothing.
     pub fn verify(&self) -> Result<()> {
         self.contents.verify()?;
-        self.source.verify_unchanged()
+        self.input.verify_unchanged()
     }
 
     pub fn name(&self) -> String {
-        self.source.name()
+        self.input.name()
     }
 
     pub fn path(&self) -> Option<&Path> {
-        self.source.path()
+        self.input.path()
     }
 
     pub fn metadata(&self) -> &Metadata {
-        self.source.metadata()
+        &self.input.metadata
     }
 
     pub fn len(&self) -> u64 {

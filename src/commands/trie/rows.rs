@@ -1,8 +1,6 @@
 //! The rows that queries print, as text or as JSON.
 
-use std::ops::Range;
-
-use crate::render::style::{Role, Style};
+use crate::render::style::Style;
 use crate::render::{json, push_number};
 use crate::text::volatile::Volatile;
 
@@ -25,14 +23,6 @@ impl<'a> Entry<'a> {
     pub fn new(key: &'a [u8], value: Option<&'a Volatile>) -> Self {
         Self { query: None, key, value, distance: None }
     }
-}
-
-/// A line of a source, without its newline, and the occurrences within it.
-pub struct Line<'a> {
-    pub number: u64,
-    pub text: &'a [u8],
-    pub ends_in_cr: bool,
-    pub found: &'a [Range<usize>],
 }
 
 impl Rows {
@@ -77,42 +67,5 @@ impl Rows {
         }
         push_number(count, out);
         out.push(b'\n');
-    }
-
-    pub fn offset(self, file: &[u8], offset: u64, out: &mut Vec<u8>) {
-        if self.json {
-            return json::line(out, |row| row.text("file", file).number("offset", offset));
-        }
-        self.place(file, offset, out);
-        out.push(b'\n');
-    }
-
-    pub fn line(self, file: &[u8], line: &Line, out: &mut Vec<u8>) {
-        if self.json {
-            return json::line(out, |row| {
-                row.text("file", file).number("line", line.number).text("text", line.text)
-            });
-        }
-        self.place(file, line.number, out);
-        self.style.painted_data(Role::Separator, b":", out);
-        let mut written = 0;
-        for found in line.found.iter().filter(|_| self.style.has_color) {
-            // Occurrences may overlap, or run on past the line.
-            let [start, end] =
-                [found.start, found.end].map(|at| at.clamp(written, line.text.len()));
-            if start < end {
-                self.style.data(&line.text[written..start], out);
-                self.style.painted_data(Role::Match, &line.text[start..end], out);
-                written = end;
-            }
-        }
-        self.style.data(&line.text[written..], out);
-        out.extend_from_slice(if line.ends_in_cr { b"\r\n" } else { b"\n" });
-    }
-
-    fn place(self, file: &[u8], number: u64, out: &mut Vec<u8>) {
-        self.style.painted_data(Role::FileName, file, out);
-        self.style.painted_data(Role::Separator, b":", out);
-        self.style.painted_data(Role::Position, itoa::Buffer::new().format(number).as_bytes(), out);
     }
 }

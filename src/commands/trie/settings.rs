@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 
 use super::args::IndexArgs;
 use crate::commands::Globals;
+use crate::formats::choice::Choice;
 use crate::formats::table::Options;
 use crate::formats::trie::{Kind, Recipe};
 use crate::io::Decoding;
@@ -32,6 +33,8 @@ pub struct Plan {
 impl Indexing {
     pub fn new(args: &IndexArgs, settings: &Settings) -> Result<Self> {
         if !args.words && !args.suffixes {
+            let is_chosen = args.choice.choice() != Choice::default();
+            ensure!(!is_chosen, "options that choose files need --words or --suffixes");
             return Ok(Self::Keys(args.table.options("index", 2)?));
         }
         ensure!(!(args.ignore_case && args.suffixes), "-i folds case only for keys and --words");
@@ -41,7 +44,7 @@ impl Indexing {
             recipe: Recipe {
                 paths: args.paths.iter().map(|path| path.as_os_str().as_bytes().to_vec()).collect(),
                 decoding: settings.decoding,
-                obeys_gitignore: args.gitignore,
+                choice: args.choice.choice(),
                 unpacks: args.decompress,
             },
         }))

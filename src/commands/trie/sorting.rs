@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use anyhow::Result;
 
 use crate::algorithms::trie::sort::{Entry, Part};
-use crate::io::parallel::{self, Width};
+use crate::io::threads::{self, Width};
 
 /// Gives `visit` each distinct key of `parts` in byte order, with its entries in text order.
 pub fn for_each_distinct<'a>(
@@ -14,7 +14,7 @@ pub fn for_each_distinct<'a>(
     mut visit: impl FnMut(&[u8], &[Entry]) -> Result<()> + Send,
 ) -> Result<()> {
     // Parts borrow their entries, so many can wait at no cost while a large one is divided.
-    parallel::ordered(
+    threads::ordered(
         Width { threads, blocks: 16 * threads },
         |part: &mut Part| Ok(parts.next().map(|next| *part = next).is_some()),
         |(): &mut (), part| {

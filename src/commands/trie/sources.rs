@@ -1,38 +1,47 @@
 //! Finding the sources of an index again, and knowing whether they have changed.
 
-use std::ffi::OsStr;
 use std::fs::{self, Metadata};
 use std::io::ErrorKind;
 use std::ops::ControlFlow;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, UNIX_EPOCH};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
 
 use crate::commands::Globals;
-use crate::formats::trie::{FileTable, IndexedFile, Origin, Stamp};
-use crate::io::parallel::{self, Width};
+use crate::formats::trie::{FileTable, IndexedFile, Origin, Seal, Stamp};
+use crate::io::system::paths::{self, as_path};
+use crate::io::threads::{self, Width};
 use crate::io::{self, Contents, Decoding, messages};
 use crate::render::escape;
 
 pub const CHANGED: &str =
     "this source has changed since it was indexed; run `trie update`, or index it again";
 
-pub fn stamp(metadata: &Metadata) -> Stamp {
+/// That of a file with this `content`.
+pub fn stamp(metadata: &Metadata, content: &[u8]) -> Stamp {
     Stamp {
         len: metadata.len(),
         seconds: metadata.mtime(),
         nanoseconds: metadata.mtime_nsec() as u64,
+        seal: Some(Seal { identity: identity(metadata), checksum: crc32fast::hash(content) }),
     }
+}
+
+fn identity(metadata: &Metadata) -> u64 {
+    metadata.ino().rotate_left(32) ^ changed_at(metadata).as_nanos() as u64
+}
+
+fn changed_at(metadata: &Metadata) -> Duration {
+    Duration::new(metadata.ctime() as u64, metadata.ctime_nsec() as u32)
 }
 
 /// Waits until a write to a file would change its time. Clocks that stamp files move in ticks, so a
 /// file written a moment ago could be written again and keep its stamp.
 pub fn wait_until_stamp_is_old(metadata: &Metadata) {
     const TICK: Duration = Duration::from_millis(10);
-    let age = metadata.modified().ok().and_then(|time| time.elapsed().ok());
+    let age = UNIX_EPOCH.elapsed().ok().and_then(|now| now.checked_sub(changed_at(metadata)));
     if let Some(age) = age.filter(|_| metadata.is_file()) {
         std::thread::sleep(TICK.saturating_sub(age));
     }
@@ -57,19 +66,22 @@ impl<'a> Locator<'a> {
     pub fn unchanged<'s>(
         &self,
         sources: &'s FileTable,
+        unpacks: bool,
         globals: &Globals,
     ) -> Result<Vec<(u64, &'s IndexedFile)>> {
         const BATCH_LEN: usize = 256;
         let threads = if sources.list.len() > BATCH_LEN { globals.threads() } else { 1 };
         let (mut unchecked, mut unchanged) = (sources.placed(), Vec::new());
-        parallel::ordered(
+        threads::ordered(
             Width::of(threads),
             |batch: &mut Vec<_>| {
                 batch.extend(unchecked.by_ref().take(BATCH_LEN).map(|placed| (placed, Ok(()))));
                 Ok(!batch.is_empty())
             },
             |(): &mut (), batch| {
-                batch.iter_mut().for_each(|((_, source), verdict)| *verdict = self.check(source));
+                batch
+                    .iter_mut()
+                    .for_each(|((_, source), verdict)| *verdict = self.check(source, unpacks));
                 Ok(())
             },
             |batch| {
@@ -83,20 +95,23 @@ impl<'a> Locator<'a> {
         Ok(unchanged)
     }
 
-    fn check(&self, IndexedFile { name, origin, .. }: &IndexedFile) -> Result<()> {
+    fn check(&self, IndexedFile { name, origin, .. }: &IndexedFile, unpacks: bool) -> Result<()> {
         let Origin::File(indexed) = *origin else { return Ok(()) };
-        let metadata =
-            fs::metadata(self.path(name)).context("this source of the index cannot be found");
-        metadata
-            .and_then(|metadata| require_unchanged(&metadata, indexed))
-            .with_context(|| escape::visible(name))
+        let (path, name) = (self.path(name), || escape::visible(name));
+        let metadata = paths::metadata(&path).context("this source of the index cannot be found");
+        ensure!(
+            is_unchanged(&path, &metadata.with_context(name)?, indexed, unpacks),
+            "{}: {CHANGED}",
+            name()
+        );
+        Ok(())
     }
 
-    /// The bytes of a source that is still as it was at `indexed`.
-    pub fn read(&self, name: &[u8], indexed: Stamp, unpacks: bool) -> Result<Contents> {
-        let input = io::Source::open(&self.path(name), Decoding::Raw)?.unpacked_if(unpacks);
-        require_unchanged(input.metadata(), indexed).with_context(|| escape::visible(name))?;
-        input.contents(0, |_| Ok(()))
+    /// The bytes of a source, which has been checked.
+    pub fn read(&self, name: &[u8], unpacks: bool) -> Result<Contents> {
+        io::Source::open(&self.path(name), Decoding::Raw)?
+            .unpacked_if(unpacks)
+            .contents(0, |_| Ok(()))
     }
 
     /// A source that moved with the index is taken from there, and any other from where it was.
@@ -130,21 +145,18 @@ impl<'a> Locator<'a> {
     }
 }
 
-pub fn is_unchanged(metadata: &Metadata, indexed: Stamp) -> bool {
-    let now = stamp(metadata);
-    // Archives and some file systems keep only whole seconds.
-    metadata.is_file() && (now == indexed || now == Stamp { nanoseconds: 0, ..indexed })
-}
-
-fn require_unchanged(metadata: &Metadata, indexed: Stamp) -> Result<()> {
-    if !is_unchanged(metadata, indexed) {
-        bail!(CHANGED);
-    }
-    Ok(())
-}
-
-pub fn as_path(bytes: &[u8]) -> &Path {
-    Path::new(OsStr::from_bytes(bytes))
+/// Whether the file at `path` is as it was `indexed`. It is read only if its attributes leave that open.
+pub fn is_unchanged(path: &Path, metadata: &Metadata, indexed: Stamp, unpacks: bool) -> bool {
+    let has_content = |checksum| {
+        let document =
+            io::Source::open(path, Decoding::Raw).and_then(|it| it.unpacked_if(unpacks).document());
+        document.is_ok_and(|document| crc32fast::hash(&document.stored) == checksum)
+    };
+    metadata.is_file()
+        && (metadata.len(), metadata.mtime()) == (indexed.len, indexed.seconds)
+        // Archives and some file systems keep only whole seconds.
+        && [0, indexed.nanoseconds].contains(&(metadata.mtime_nsec() as u64))
+        && indexed.seal.is_none_or(|seal| seal.identity == identity(metadata) || has_content(seal.checksum))
 }
 
 /// `path` as seen from `folder`. That has no symbolic links, so a leading `..` is its parent.

@@ -10,9 +10,11 @@ use super::corpus;
 use super::inputs::{Input, Inputs};
 use super::opened::IndexFile;
 use super::settings::{Plan, Settings};
-use super::sources::{Locator, as_path, is_unchanged};
+use super::sources::{Locator, is_unchanged};
 use crate::algorithms::trie::stored::DamageError;
 use crate::formats::trie::{Corpus, FileTable, Index, IndexedFile, Kind, Origin, Recipe};
+use crate::io::choose::Chooser;
+use crate::io::system::paths::as_path;
 use crate::io::{Progress, display_name, messages, result_name};
 use crate::outcome::Status;
 
@@ -34,7 +36,7 @@ pub fn run(args: &UpdateArgs, settings: &Settings) -> Result<Status> {
         let inputs = gather(&file, index, &sources, &recipe)?;
         Ok((Plan { kind, folds_case: index.header.folds_case, recipe }, sources, inputs))
     })?;
-    if !inputs.has_failed && is_current(&inputs.list, &sources.list) {
+    if !inputs.has_failed && is_current(&inputs.list, &sources.list, plan.recipe.unpacks) {
         return Ok(Status::Yes);
     }
     // With the same two folders, the names of sources lead where they did.
@@ -48,6 +50,7 @@ pub fn run(args: &UpdateArgs, settings: &Settings) -> Result<Status> {
 /// The files that `recipe` leads to today, and the pipes that it led to once.
 fn gather(file: &IndexFile, index: &Index, sources: &FileTable, recipe: &Recipe) -> Result<Inputs> {
     let locator = Locator::new(sources, file.path());
+    let chooser = Chooser::new(recipe.choice.clone())?;
     let mut inputs = Inputs::new(vec![file.metadata().clone()]);
     let mut pipes: Vec<_> =
         sources.placed().filter(|(_, source)| !matches!(source.origin, Origin::File(_))).collect();
@@ -66,7 +69,7 @@ fn gather(file: &IndexFile, index: &Index, sources: &FileTable, recipe: &Recipe)
         }
         let path = locator.root(given, sources);
         if !path.metadata().is_err_and(|error| matches!(error.kind(), NotFound | NotADirectory)) {
-            inputs.add_tree(&path, name, recipe.obeys_gitignore);
+            inputs.add_tree(&path, name, &chooser);
             continue;
         }
         // A deleted file is no news, but a whole folder may only be unmounted.
@@ -91,11 +94,13 @@ fn kept_bytes(index: &Index, start: u64, source: &IndexedFile) -> Result<Vec<u8>
     }
 }
 
-fn is_current(inputs: &[Input], sources: &[IndexedFile]) -> bool {
+fn is_current(inputs: &[Input], sources: &[IndexedFile], unpacks: bool) -> bool {
     let is_same = |(input, source): (&Input, &IndexedFile)| {
         input.name == source.name
             && match (source.origin, &input.metadata) {
-                (Origin::File(stamp), Some(metadata)) => is_unchanged(metadata, stamp),
+                (Origin::File(stamp), Some(metadata)) => {
+                    is_unchanged(&input.path, metadata, stamp, unpacks)
+                }
                 _ => input.kept.is_some(),
             }
     };

@@ -10,9 +10,16 @@ pub struct Reading {
     pub ignore_case: bool,
     /// Whether `.` and `[^…]` match a byte that is not UTF-8. In grep they do not.
     pub strays_are_symbols: bool,
+    /// Whether `\n` is a newline, which `.` does not match.
+    pub spans_lines: bool,
 }
 
 impl Reading {
+    /// What `.` does not match.
+    pub(super) fn unmatched_by_dot(self) -> Set {
+        if self.spans_lines { Set::of(b'\n'.into()) } else { Set::default() }
+    }
+
     /// The set of the `listed` symbols, or of all others.
     pub(super) fn set(self, mut listed: Set, is_negated: bool) -> Set {
         if self.ignore_case {
@@ -30,11 +37,13 @@ pub struct Cursor<'a> {
     pattern: &'a [u8],
     pub offset: usize,
     pub reading: Reading,
+    /// Whether Perl's `(?s)` has been seen.
+    pub may_be_dot_all: bool,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(pattern: &'a [u8], reading: Reading) -> Self {
-        Self { pattern, offset: 0, reading }
+        Self { pattern, offset: 0, reading, may_be_dot_all: false }
     }
 
     pub fn rest(&self) -> &'a [u8] {

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::posix::{self, Dialect};
 use super::{Reading, perl};
-use crate::algorithms::search::regex::{self, Expression, PerlPattern, textbook};
+use crate::algorithms::search::regex::{self, Compiled, Expression, PerlPattern, textbook};
 use crate::algorithms::search::{
     Algorithm, Boundary, Finder, LimitError, LineEnding, Matcher, Query, Span,
 };
@@ -37,7 +37,8 @@ pub fn fuzz(data: &[u8]) {
             && !expression.has(&is_large);
         if is_comparable && is_small && !pattern.contains(&b'\r') {
             check_posix(&[expression], text, query, SimdLevel::current());
-        } else if let Ok(matcher) = regex::for_posix(vec![expression], query, SimdLevel::current())
+        } else if let Ok(Compiled { matcher, .. }) =
+            regex::for_posix(vec![expression], &[], query, SimdLevel::current())
         {
             let _ = search(&*matcher, text, query.ending);
         }
@@ -54,12 +55,18 @@ pub fn query(options: u8) -> Query {
         boundary: boundaries[usize::from(options >> 4 & 0b11)],
         ending: if options >> 6 == 0 { LineEnding::LineFeed } else { LineEnding::Newline },
         max_edits: 0,
+        spans_lines: false,
     }
 }
 
 pub fn reading(query: &Query) -> Reading {
     let strays_are_symbols = query.ending == LineEnding::Newline;
-    Reading { charset: query.charset, ignore_case: query.ignore_case, strays_are_symbols }
+    Reading {
+        charset: query.charset,
+        ignore_case: query.ignore_case,
+        strays_are_symbols,
+        spans_lines: query.spans_lines,
+    }
 }
 
 /// Each selected line's end, and the matches in it.
@@ -67,7 +74,10 @@ type Results = Vec<(usize, Vec<Span>)>;
 
 /// Holds the matcher for `expressions` to the textbook form.
 pub fn check_posix(expressions: &[Expression], text: &[u8], query: Query, level: SimdLevel) {
-    let Ok(matcher) = regex::for_posix(expressions.to_vec(), query, level) else { return };
+    let Ok(Compiled { matcher, .. }) = regex::for_posix(expressions.to_vec(), &[], query, level)
+    else {
+        return;
+    };
     let Ok(results) = search(&*matcher, text, query.ending) else { return };
     let (mut expected, mut end) = (Results::new(), 0);
     for line in text.split_inclusive(|&byte| byte == query.ending.terminator()) {
@@ -93,10 +103,13 @@ pub fn check_outline(pattern: &[u8], text: &[u8], query: Query) {
         search(
             &*regex::for_perl(
                 vec![pattern],
+                &[],
                 query,
                 reading(&query).strays_are_symbols,
                 SimdLevel::current(),
-            ),
+            )
+            .ok()?
+            .matcher,
             text,
             query.ending,
         )

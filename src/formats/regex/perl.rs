@@ -13,7 +13,7 @@ const KELVIN_SIGN: Symbol = 0x212A;
 
 pub fn outline(pattern: &[u8], reading: Reading) -> Expression {
     let mut cursor = Cursor::new(pattern, reading);
-    choice(&mut cursor, 0).filter(|_| cursor.rest().is_empty()).unwrap_or(Expression::EMPTY)
+    choice(&mut cursor, 0).filter(|_| cursor.rest().is_empty()).unwrap_or_else(Expression::anything)
 }
 
 /// Whether `pattern` names a carriage return by an escape.
@@ -84,14 +84,19 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Option<Expression> {
             cursor.offset += 2;
             return Some(Expression::anything());
         }
+        // These look at the ends of the whole text.
+        [b'\\', b'A' | b'Z' | b'z', ..] if cursor.reading.spans_lines => return None,
         [b'\\', b'b' | b'B' | b'A' | b'Z' | b'z' | b'K', ..] => {
             cursor.offset += 2;
-            return Some(Expression::EMPTY);
+            return Some(left_out(cursor.reading));
         }
         _ if cursor.eat("^") => return Some(Expression::Assertion(Assertion::LineStart)),
         _ if cursor.eat("$") => return Some(Expression::Assertion(Assertion::LineEnd)),
         _ if cursor.eat("(") => return group(cursor, depth),
-        _ if cursor.eat(".") => Set::default().negated(),
+        _ if cursor.eat(".") => match cursor.may_be_dot_all {
+            true => Set::default().negated(),
+            false => cursor.reading.unmatched_by_dot().negated(),
+        },
         _ if cursor.eat("[") => bracket(cursor)?,
         _ => match member(cursor)? {
             Member::Symbol(symbol) => in_any_case(Set::of(symbol), cursor.reading),
@@ -110,8 +115,9 @@ fn group(cursor: &mut Cursor, depth: usize) -> Option<Expression> {
             cursor.eat_through(b">")?;
         } else if !(cursor.eat(">") || cursor.eat("|")) {
             // Case is then ignored to the end of the pattern, which can only match more.
-            cursor.reading.ignore_case |=
-                cursor.eat_while(|flag| b"is-".contains(flag)).contains(&b'i');
+            let flags = cursor.eat_while(|flag| b"is-".contains(flag));
+            cursor.reading.ignore_case |= flags.contains(&b'i');
+            cursor.may_be_dot_all |= flags.contains(&b's');
             if !cursor.eat(":") {
                 return cursor.eat(")").then_some(Expression::EMPTY);
             }
@@ -119,7 +125,14 @@ fn group(cursor: &mut Cursor, depth: usize) -> Option<Expression> {
     }
     // With its repetition, a group is two levels.
     let body = (depth < MAX_DEPTH / 2).then(|| choice(cursor, depth + 1))??;
-    cursor.eat(")").then_some(if looks_around { Expression::EMPTY } else { body })
+    // A look into another line may reach anywhere that the outline does not.
+    let is_known = !(looks_around && cursor.reading.spans_lines && body.may_hold_newline());
+    (cursor.eat(")") && is_known)
+        .then(|| if looks_around { left_out(cursor.reading) } else { body })
+}
+
+fn left_out(reading: Reading) -> Expression {
+    if reading.spans_lines { Expression::unknown_condition() } else { Expression::EMPTY }
 }
 
 /// Reads what follows a `[`.

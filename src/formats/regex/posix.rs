@@ -137,7 +137,9 @@ impl Parser<'_> {
         let atom = match self.cursor.since(at) {
             b"\\" => self.escape(at)?,
             b"[" => Expression::Set(bracket::read(&mut self.cursor, at)?),
-            b"." => Expression::Set(self.cursor.reading.set(Set::default(), true)),
+            b"." => Expression::Set(
+                self.cursor.reading.set(self.cursor.reading.unmatched_by_dot(), true),
+            ),
             b"^" if is_extended || is_first => Expression::Assertion(Assertion::LineStart),
             b"$" if is_extended || self.is_at_end_of_branch() => {
                 Expression::Assertion(Assertion::LineEnd)
@@ -173,6 +175,7 @@ impl Parser<'_> {
             'B' => Expression::Assertion(Assertion::NoWordEdge),
             '`' => Expression::Assertion(Assertion::LineStart),
             '\'' => Expression::Assertion(Assertion::LineEnd),
+            'n' if self.cursor.reading.spans_lines => Expression::Text(vec![b'\n']),
             digit @ '1'..='9' => match digit as usize - '0' as usize {
                 number if self.closed >> number & 1 == 1 => Expression::BackReference(number),
                 _ => return Err(ErrorKind::BackReference.at(at)),

@@ -9,8 +9,8 @@ use crate::text::volatile::Volatile;
 
 /// As in PNG, the bytes around the name do not survive a transfer as text.
 const MAGIC: &[u8; 8] = b"\x89TRI\r\n\x1A\n";
-/// The newest version. An index that needs nothing of it is written as version 1.
-const VERSION: u32 = 2;
+/// The newest version. An index that needs nothing of it is written as an earlier one.
+pub(super) const VERSION: u32 = 3;
 
 const TOTALS_START: usize = 16;
 const TOTAL_COUNT: usize = 5;
@@ -81,8 +81,8 @@ pub struct Header {
     pub kind: Kind,
     /// Queries ignore case. Words are stored folded, but keys as they were spelled.
     pub folds_case: bool,
-    /// The table of sources says how they were chosen.
-    pub(super) has_recipe: bool,
+    /// The version whose table of files it has, or 0 if it has none.
+    pub(super) table_version: u32,
     /// The sources were read as bytes, so a CR is no part of a line ending.
     pub is_raw: bool,
     /// A source that is compressed stands for its content.
@@ -103,7 +103,7 @@ impl Header {
     pub const SIGNATURE_LEN: usize = MAGIC.len() + 4;
 
     pub fn version(&self) -> u32 {
-        if self.has_recipe || self.keeps_spelling() { VERSION } else { 1 }
+        self.table_version.max(if self.keeps_spelling() { 2 } else { 1 })
     }
 
     /// Whether a query must find keys in whatever case they are stored.
@@ -171,7 +171,7 @@ impl Header {
         is_in_range.then_some(Self {
             kind: *[Kind::Keys, Kind::Words, Kind::Suffixes].get(usize::from(kind))?,
             folds_case: flags & FOLDS_CASE != 0,
-            has_recipe: version > 1 && kind != Kind::Keys as u8,
+            table_version: if kind == Kind::Keys as u8 { 0 } else { version.into() },
             is_raw: flags & IS_RAW != 0,
             unpacks: flags & UNPACKS != 0,
             key_count,

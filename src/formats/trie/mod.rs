@@ -19,5 +19,5 @@ mod write;
 
 pub use header::{Header, Kind};
 pub use read::{Index, LINE_STRIDE, StoredTrie};
-pub use sources::{FileTable, IndexedFile, Origin, Recipe, Stamp};
+pub use sources::{FileTable, IndexedFile, Origin, Recipe, Seal, Stamp};
 pub use write::{Contents, Corpus, Dictionary};

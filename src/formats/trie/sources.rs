@@ -3,6 +3,7 @@
 use super::header::Header;
 use super::numbers::{push_varint, take_varint};
 use crate::algorithms::trie::stored::DamageError;
+use crate::formats::choice::Choice;
 use crate::text::detect::Decoding;
 use crate::text::encoding::{Encoding, Form};
 use crate::text::volatile::Volatile;
@@ -13,6 +14,17 @@ pub struct Stamp {
     pub len: u64,
     pub seconds: i64,
     pub nanoseconds: u64,
+    /// From version 3 on.
+    pub seal: Option<Seal>,
+}
+
+/// What shows a change that kept a file's size and time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seal {
+    /// The file's number and its time of last change, mixed. No program can set those back.
+    pub identity: u64,
+    /// Of its bytes, once unpacked. A copy, which has another identity, is judged by this.
+    pub checksum: u32,
 }
 
 /// Where the bytes of a source are found again.
@@ -43,12 +55,14 @@ pub struct Recipe {
     /// The files and folders, as they were given.
     pub paths: Vec<Vec<u8>>,
     pub decoding: Decoding,
-    pub obeys_gitignore: bool,
+    pub choice: Choice,
     pub unpacks: bool,
 }
 
 const OBEYS_GITIGNORE: u64 = 1;
 const UNPACKS: u64 = 2;
+const IS_PROJECT: u64 = 4;
+const TAKES_HIDDEN: u64 = 8;
 
 pub struct FileTable {
     /// The working folder and the index's folder when it was written, both without symbolic links.
@@ -71,7 +85,7 @@ impl FileTable {
     pub(super) fn parse(mut bytes: &Volatile, header: &Header) -> Result<Self, DamageError> {
         let (working_folder, index_folder) = (take_string(&mut bytes)?, take_string(&mut bytes)?);
         let recipe =
-            header.has_recipe.then(|| Recipe::take(&mut bytes, header.is_raw)).transpose()?;
+            (header.table_version > 1).then(|| Recipe::take(&mut bytes, header)).transpose()?;
         let (mut list, mut text_len) = (Vec::new(), header.text_len);
         while !bytes.is_empty() {
             let source = IndexedFile::take(&mut bytes)?;
@@ -90,29 +104,52 @@ impl FileTable {
 
 impl Recipe {
     pub(super) fn push(&self, out: &mut Vec<u8>) {
-        let flags =
-            u64::from(self.obeys_gitignore) * OBEYS_GITIGNORE + u64::from(self.unpacks) * UNPACKS;
+        let choice = &self.choice;
+        let flags = u64::from(choice.obeys_gitignore) * OBEYS_GITIGNORE
+            + u64::from(self.unpacks) * UNPACKS
+            + u64::from(choice.is_project) * IS_PROJECT
+            + u64::from(choice.takes_hidden) * TAKES_HIDDEN;
         push_varint(flags, out);
         push_encoding(if let Decoding::Named(it) = self.decoding { Some(it) } else { None }, out);
-        push_varint(self.paths.len() as u64, out);
-        self.paths.iter().for_each(|path| push_string(path, out));
+        push_list(&self.paths, out);
+        [&choice.globs, &choice.types, &choice.excluded_types]
+            .iter()
+            .for_each(|it| push_list(it, out));
+        for limit in [choice.max_depth, choice.max_file_len] {
+            push_varint(limit.map_or(0, |most| most.wrapping_add(1)), out);
+        }
     }
 
-    fn take(bytes: &mut &Volatile, is_raw: bool) -> Result<Self, DamageError> {
+    fn take(bytes: &mut &Volatile, header: &Header) -> Result<Self, DamageError> {
         let flags = take_varint(bytes)?;
-        if flags & !(OBEYS_GITIGNORE | UNPACKS) != 0 {
+        if flags & !(OBEYS_GITIGNORE | UNPACKS | IS_PROJECT | TAKES_HIDDEN) != 0 {
             return Err(DamageError::Field);
         }
         let decoding = take_encoding(bytes)?.map_or(Decoding::Detect, Decoding::Named);
-        Ok(Self {
-            paths: (0..take_varint(bytes)?)
-                .map(|_| take_string(bytes))
-                .collect::<Result<_, _>>()?,
-            decoding: if is_raw { Decoding::Raw } else { decoding },
-            obeys_gitignore: flags & OBEYS_GITIGNORE != 0,
-            unpacks: flags & UNPACKS != 0,
-        })
+        let (paths, has) = (take_list(bytes)?, |flag| flags & flag != 0);
+        let mut choice = Choice { obeys_gitignore: has(OBEYS_GITIGNORE), ..Choice::default() };
+        if header.table_version > 2 {
+            (choice.is_project, choice.takes_hidden) = (has(IS_PROJECT), has(TAKES_HIDDEN));
+            for list in [&mut choice.globs, &mut choice.types, &mut choice.excluded_types] {
+                let texts = take_list(bytes)?.into_iter().map(String::from_utf8);
+                *list = texts.collect::<Result<_, _>>().map_err(|_| DamageError::Field)?;
+            }
+            for limit in [&mut choice.max_depth, &mut choice.max_file_len] {
+                *limit = take_varint(bytes)?.checked_sub(1);
+            }
+        }
+        let decoding = if header.is_raw { Decoding::Raw } else { decoding };
+        Ok(Self { paths, decoding, choice, unpacks: has(UNPACKS) })
     }
+}
+
+fn push_list(strings: &[impl AsRef<[u8]>], out: &mut Vec<u8>) {
+    push_varint(strings.len() as u64, out);
+    strings.iter().for_each(|string| push_string(string.as_ref(), out));
+}
+
+fn take_list(bytes: &mut &Volatile) -> Result<Vec<Vec<u8>>, DamageError> {
+    (0..take_varint(bytes)?).map(|_| take_string(bytes)).collect()
 }
 
 impl IndexedFile {
@@ -120,8 +157,11 @@ impl IndexedFile {
         push_string(&self.name, out);
         push_encoding(self.form.encoding, out);
         let origin: &[u64] = match self.origin {
-            Origin::File(Stamp { len, seconds, nanoseconds }) => {
+            Origin::File(Stamp { len, seconds, nanoseconds, seal: None }) => {
                 &[0, len, seconds as u64, nanoseconds]
+            }
+            Origin::File(Stamp { len, seconds, nanoseconds, seal: Some(seal) }) => {
+                &[3, len, seconds as u64, nanoseconds, seal.identity, seal.checksum.into()]
             }
             Origin::Copy { start, len } => &[1, start, len],
             Origin::Text => &[2],
@@ -144,10 +184,14 @@ impl IndexedFile {
             return Err(DamageError::Field);
         };
         let origin = match number()? {
-            0 => Origin::File(Stamp {
+            kind @ (0 | 3) => Origin::File(Stamp {
                 len: number()?,
                 seconds: number()? as i64,
                 nanoseconds: number()?,
+                seal: match kind {
+                    3 => Some(Seal { identity: number()?, checksum: number()? as u32 }),
+                    _ => None,
+                },
             }),
             1 => Origin::Copy { start: number()?, len: number()? },
             2 if encoding.is_none() => Origin::Text,

@@ -196,7 +196,7 @@ impl Corpus {
     fn finish(self, kind: Kind, mut contents: Contents) -> Contents {
         contents.header = Header {
             kind,
-            has_recipe: true,
+            table_version: super::header::VERSION,
             is_raw: self.is_raw,
             unpacks: self.unpacks,
             text_len: self.text_len,

@@ -144,7 +144,7 @@ impl<'a> Candidates<'a> {
     }
 }
 
-pub fn kernel<V: Vector, const N: usize>(pattern: &[u8], vector: V) -> Box<dyn Kernel> {
+fn kernel<V: Vector, const N: usize>(pattern: &[u8], vector: V) -> Box<dyn Kernel> {
     let offsets: [usize; N] = rarity::telling_offsets(&[pattern]);
     let wanted = offsets.map(|offset| Line::splat(vector, pattern[offset]));
     Box::new(Sweep { vector, offsets, test: RareBytes { wanted } })

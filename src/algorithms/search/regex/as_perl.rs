@@ -10,17 +10,19 @@ use crate::algorithms::search::query::Query;
 use crate::text::charset::{Charset, symbol_of};
 use crate::text::symbol::{STRAY_BYTES, Symbol};
 
-/// The nearest that Unicode's properties come to each kind. They also hold some ASCII, but only what
-/// every class with that kind holds.
+/// Each kind, as far as it lies beyond ASCII. [`Kind::Caseless`] is only listed with the other letters.
 const PROPERTIES: [(Kind, &str); 8] = [
     (Kind::Upper, r"\p{Uppercase}"),
     (Kind::Lower, r"\p{Lowercase}"),
     (Kind::Title, r"\p{Lt}"),
-    (Kind::Caseless, r"\p{Alphabetic}"),
-    (Kind::Punctuation, r"\p{P}\p{S}\p{M}\p{No}\p{Cf}\p{Co}\x{A0}\x{2007}\x{202F}"),
-    (Kind::Blank, r"\x{1680}\x{2000}-\x{2006}\x{2008}-\x{200A}\x{205F}\x{3000}"),
-    (Kind::Separator, r"\x{2028}\x{2029}"),
-    (Kind::Control, r"\x{80}-\x{9F}"),
+    (Kind::Caseless, r"[\p{Alphabetic}\p{Nd}]"),
+    (
+        Kind::Punctuation,
+        r"(?!\p{Alphabetic})[\p{P}\p{S}\p{M}\p{No}\p{Cf}\p{Co}\x{A0}\x{2007}\x{202F}]",
+    ),
+    (Kind::Blank, r"[\x{1680}\x{2000}-\x{2006}\x{2008}-\x{200A}\x{205F}\x{3000}]"),
+    (Kind::Separator, r"[\x{2028}\x{2029}]"),
+    (Kind::Control, r"[\x{80}-\x{9F}]"),
 ];
 
 /// The pattern ends in a callout, and is to be compiled with case respected.
@@ -73,6 +75,8 @@ impl Writer<'_> {
 
     fn assertion(&self, assertion: Assertion) -> String {
         let pattern = match assertion {
+            Assertion::LineStart if self.query.spans_lines => r"(?<![^\n])",
+            Assertion::LineEnd if self.query.spans_lines => r"(?![^\n])",
             Assertion::LineStart => r"\A",
             Assertion::LineEnd => r"\z",
             Assertion::WordStart => "(?<!W)(?=W)",
@@ -104,18 +108,15 @@ impl Writer<'_> {
         if is_utf8 && set.lists(Kind::Stray) {
             list(stand_in(symbol_of(0x80)), stand_in(symbol_of(0xFF)));
         }
-        if is_utf8 {
-            let listed = PROPERTIES.iter().filter(|(kind, _)| set.lists(*kind));
-            members.extend(listed.map(|(_, properties)| *properties));
-            if set.lists(Kind::Caseless) && set.contains(b'0'.into()) != set.is_negated() {
-                members += r"\p{Nd}";
-            }
-        }
-        match (members.is_empty(), set.is_negated()) {
-            (true, true) => r"[\s\S]".to_owned(),
-            (true, false) => r"[^\s\S]".to_owned(),
-            (false, true) => format!("[^{members}]"),
-            (false, false) => format!("[{members}]"),
+        let listed = PROPERTIES.iter().filter(|(kind, _)| is_utf8 && set.lists(*kind));
+        let properties = listed.map(|(_, properties)| *properties).collect::<Vec<_>>().join("|");
+        match (members.is_empty(), properties.is_empty(), set.is_negated()) {
+            (true, true, true) => r"[\s\S]".to_owned(),
+            (true, true, false) => r"[^\s\S]".to_owned(),
+            (false, true, true) => format!("[^{members}]"),
+            (false, true, false) => format!("[{members}]"),
+            (_, false, true) => format!(r"(?:(?![{members}]|(?![\0-\x7F])(?:{properties}))[\s\S])"),
+            (_, false, false) => format!(r"(?>[{members}]|(?![\0-\x7F])(?:{properties}))"),
         }
     }
 }

@@ -11,9 +11,10 @@ use bitvec::vec::BitVec;
 
 use super::dfa::{Dfa, Walker};
 use super::expression::{Assertion, Expression};
+use super::glushkov::{Glushkov, Run};
 use super::prefilter::Prefilter;
 use super::transitions::Transitions;
-use super::translate::Direction;
+use super::translate::{self, Direction};
 use crate::algorithms::search::Span;
 use crate::algorithms::search::matcher::{Finder, LimitError, Matcher, Visit};
 use crate::algorithms::search::query::Query;
@@ -33,6 +34,10 @@ const BYTE_COST: usize = 3;
 const MAX_DEBT: usize = if cfg!(test) { 256 } else { 8 << 10 };
 const STRETCH_LEN: usize = if cfg!(test) { 64 } else { 96 << 10 };
 
+/// A counted repeat is taken to be too much for the DFA once its rows, times the positions that each
+/// may hold, pass this. Building so many takes about a millisecond.
+const MAX_TABLE_WORK: usize = if cfg!(test) { 64 } else { 30_000 };
+
 pub struct Automata {
     expression: Expression,
     query: Query,
@@ -44,6 +49,9 @@ pub struct Automata {
     for_lines: OnceLock<Dfa>,
     for_starts: OnceLock<Dfa>,
     for_ends: OnceLock<Dfa>,
+    /// Only an expression with a long counted repeat has these.
+    counted: Option<Glushkov>,
+    counted_backward: OnceLock<Option<Glushkov>>,
 }
 
 impl Automata {
@@ -55,7 +63,12 @@ impl Automata {
             other => matches!(other, Expression::Assertion(_)),
         });
         let (prefilter, for_lines, for_starts, for_ends) = Default::default();
+        let growth = translate::size(&expression, true) / translate::size(&expression, false);
+        let counted =
+            (growth > 1).then(|| Glushkov::new(&expression.trimmed(), &query, Direction::Forward));
         Self {
+            counted: counted.flatten(),
+            counted_backward: OnceLock::new(),
             expression,
             query,
             level,
@@ -91,12 +104,14 @@ impl Automata {
 
 impl Matcher for Automata {
     fn finder(&self) -> Box<dyn Finder + '_> {
-        let (table, for_matches, starts, has_met_stray_byte) = Default::default();
+        let (table, for_starts, for_ends, starts, has_met_stray_byte) = Default::default();
         Box::new(AutomataFinder {
             matcher: self,
             seen: 0,
+            calm_len: 0,
             table,
-            for_matches,
+            for_starts,
+            for_ends,
             starts,
             has_met_stray_byte,
         })
@@ -107,9 +122,11 @@ struct AutomataFinder<'m> {
     matcher: &'m Automata,
     /// The length of all texts so far.
     seen: usize,
+    /// How much the table is given next, while a counted repeat may yet be too much for it.
+    calm_len: usize,
     table: Option<Transitions<'m>>,
-    /// For where matches start, and for where they end.
-    for_matches: Option<(Walker<'m>, Walker<'m>)>,
+    for_starts: Option<Walker<'m>>,
+    for_ends: Option<Walker<'m>>,
     starts: BitVec,
     has_met_stray_byte: bool,
 }
@@ -133,8 +150,37 @@ impl<'m> AutomataFinder<'m> {
             self.has_met_stray_byte = charset.has_stray_byte(&text[lines.clone()]);
         }
         let new = || Transitions::new(matcher.for_lines().walker(), charset, ending);
-        let table = self.table.get_or_insert_with(new);
-        table.for_each_line(text, lines, visit)
+        let mut start = lines.start;
+        // The table is given a little at a time, for as long as it is still growing.
+        while let Some(counted) = matcher.counted.as_ref().filter(|_| start < lines.end) {
+            let (is_counting, rows) =
+                (self.is_counting(), self.table.as_ref().map_or(0, Transitions::rows_made));
+            let len = if is_counting { 0 } else { self.calm_len };
+            let end = ending.line_end(&text[..lines.end], lines.end.min(start + len));
+            let accepts = || counted.accepts(ending.content(&text[start..end]));
+            if is_counting && counted.is_exact {
+                if accepts() {
+                    visit(start..end)?;
+                }
+            } else if !is_counting || accepts() {
+                let table = self.table.get_or_insert_with(new);
+                table.for_each_line(text, start..end, visit)?;
+                self.calm_len =
+                    if table.rows_made() > rows { 0 } else { STRETCH_LEN.min(2 * len + 64) };
+            }
+            start = end;
+        }
+        if start == lines.end {
+            return ControlFlow::Continue(());
+        }
+        self.table.get_or_insert_with(new).for_each_line(text, lines, visit)
+    }
+
+    /// Whether the position automaton has taken over from the DFA.
+    fn is_counting(&self) -> bool {
+        let rows = self.table.as_ref().map_or(0, Transitions::rows_made);
+        let positions = self.matcher.counted.as_ref().map_or(0, |it| it.position_count);
+        rows.max(positions / 4) * positions > MAX_TABLE_WORK
     }
 
     /// Visits the lines from `done` on for as long as the prefilter pays, and returns where it stopped.
@@ -201,18 +247,25 @@ impl<'m> AutomataFinder<'m> {
     }
 
     fn place_matches(&mut self, line: &[u8], visit: &mut dyn FnMut(Span)) {
-        let (matcher, query) = (self.matcher, self.matcher.query);
-        let new = || (matcher.for_starts().walker(), matcher.for_ends().walker());
-        let (backward, forward) = self.for_matches.get_or_insert_with(new);
-        mark_starts(backward, query.charset, line, &mut self.starts);
+        let (matcher, Query { charset, .. }) = (self.matcher, self.matcher.query);
+        let new = || Glushkov::new(&matcher.expression, &matcher.query, Direction::Backward);
+        let counted = matcher
+            .counted
+            .as_ref()
+            .and_then(|_| matcher.counted_backward.get_or_init(new).as_ref());
+        if let Some(counted) = counted {
+            mark_possible_starts(counted, charset, line, &mut self.starts);
+        } else {
+            let backward = self.for_starts.get_or_insert_with(|| matcher.for_starts().walker());
+            mark_starts(backward, charset, line, &mut self.starts);
+        }
+        let forward = self.for_ends.get_or_insert_with(|| matcher.for_ends().walker());
         let mut from = 0;
-        for start in self.starts.iter_ones() {
-            if start >= from {
-                from = longest_end(forward, query.charset, line, start);
-                if from > start {
-                    visit(start..from);
-                }
-            }
+        while let Some(skipped) = self.starts.get(from..).and_then(|rest| rest.first_one()) {
+            let start = from + skipped;
+            let (end, _) = longest_end(forward, charset, line, start, false);
+            end.inspect(|&end| visit(start..end));
+            from = end.unwrap_or(start).max(start + 1);
         }
     }
 }
@@ -223,7 +276,7 @@ impl Finder for AutomataFinder<'_> {
         Ok(())
     }
 
-    fn for_each_match(
+    fn for_each_span(
         &mut self,
         line: &[u8],
         visit: &mut dyn FnMut(Span),
@@ -249,7 +302,7 @@ impl Finder for AutomataFinder<'_> {
 }
 
 /// Sets the bit of each position in `line` at which a match starts.
-fn mark_starts(backward: &mut Walker, charset: Charset, line: &[u8], starts: &mut BitVec) {
+pub fn mark_starts(backward: &mut Walker, charset: Charset, line: &[u8], starts: &mut BitVec) {
     starts.clear();
     starts.resize(line.len() + 1, false);
     let (mut state, mut position) = (backward.start(None), line.len());
@@ -262,18 +315,39 @@ fn mark_starts(backward: &mut Walker, charset: Charset, line: &[u8], starts: &mu
     starts.set(0, backward.matches_at_edge(state));
 }
 
-/// The end of the longest match at `start`.
-fn longest_end(forward: &mut Walker, charset: Charset, line: &[u8], start: usize) -> usize {
-    let mut state = forward.start((start > 0).then(|| charset.ends_in_word(&line[..start])));
-    let (mut position, mut end) = (start, start);
-    while let Some((symbol, len)) = charset.first(&line[position..]) {
+/// Likewise by the position automaton, which may mark more.
+fn mark_possible_starts(backward: &Glushkov, charset: Charset, line: &[u8], starts: &mut BitVec) {
+    starts.clear();
+    starts.resize(line.len(), false);
+    let (mut run, mut position) = (Run::new(backward), line.len());
+    while let Some((symbol, len)) = charset.last(&line[..position]) {
+        position -= len;
+        if run.step(symbol, position == 0) {
+            starts.set(position, true);
+        }
+    }
+}
+
+/// The end of the longest match at `start`, if there is one, and how far it took reading to know.
+#[inline]
+pub fn longest_end(
+    forward: &mut Walker,
+    charset: Charset,
+    text: &[u8],
+    start: usize,
+    has_line_ends: bool,
+) -> (Option<usize>, usize) {
+    let is_inside = text[..start].last().is_some_and(|&byte| byte != b'\n' || !has_line_ends);
+    let mut state = forward.start(is_inside.then(|| charset.ends_in_word(&text[..start])));
+    let (mut position, mut end) = (start, None);
+    while let Some((symbol, len)) = charset.first(&text[position..]) {
         if forward.step(&mut state, symbol) {
-            end = position;
+            end = Some(position);
         }
         if state.is_dead() {
-            return end;
+            return (end, position);
         }
         position += len;
     }
-    if forward.matches_at_edge(state) { position } else { end }
+    (if forward.matches_at_edge(state) { Some(position) } else { end }, position)
 }

@@ -72,6 +72,11 @@ impl Expression {
         Self::Set(Set::default().negated()).repeated(0, None)
     }
 
+    /// Stands for a condition that is left out. It always holds, but is known to look around.
+    pub fn unknown_condition() -> Self {
+        Self::Assertion(Assertion::LineStart).repeated(0, Some(1))
+    }
+
     pub fn children(&self) -> &[Self] {
         match self {
             Self::Sequence(children) | Self::Choice(children) => children,
@@ -87,6 +92,19 @@ impl Expression {
 
     pub fn has_back_reference(&self) -> bool {
         self.has(&|part| matches!(part, Self::BackReference(_)))
+    }
+
+    /// Whether this, or a part of it, is a group of that number.
+    pub fn has_group(&self, wanted: usize) -> bool {
+        self.has(&|part| matches!(*part, Self::Group { number, .. } if number == wanted))
+    }
+
+    pub fn may_hold_newline(&self) -> bool {
+        self.has(&|part| match part {
+            Self::Text(text) => text.contains(&b'\n'),
+            Self::Set(set) => set.contains(b'\n'.into()),
+            _ => false,
+        })
     }
 
     /// An expression that is found in the same lines, with no more repetitions at its ends than it

@@ -12,7 +12,9 @@
 //! | [`spelling`], [`translate`], [`dfa`] | That tree as a lazy DFA of `regex-automata`. |
 //! | [`transitions`] | The DFA's steps over whole lines of text, several lines at a time. |
 //! | [`factors`], [`prefilter`] | What every match must hold, and the vector filter for it. |
+//! | [`glushkov`] | What takes over where a counted repeat is too much for the DFA. |
 //! | [`automata`] | The matcher made of those. |
+//! | [`groups`], [`multiline`] | The groups of its matches, and matches across lines. |
 //! | [`pcre`], [`as_perl`], [`subject`], [`backtracking`] | The matcher for what no DFA can do: PCRE2, on the lines that one lets through. |
 //! | [`choose`] | Which matcher some patterns get. |
 
@@ -23,6 +25,9 @@ mod choose;
 mod dfa;
 mod expression;
 mod factors;
+mod glushkov;
+mod groups;
+mod multiline;
 mod pcre;
 mod prefilter;
 mod set;
@@ -33,6 +38,7 @@ pub mod textbook;
 mod transitions;
 mod translate;
 
-pub use choose::{PerlPattern, for_perl, for_posix};
+pub use choose::{Compiled, PerlPattern, for_perl, for_posix};
 pub use expression::{Assertion, Expression};
+pub use multiline::{Crossings, Cutter};
 pub use set::{Kind, Set};

@@ -3,13 +3,14 @@
 //! The `pcre2` crate is not used, since it cannot read invalid UTF-8 without also changing what `\w`
 //! means, takes no pattern that is not UTF-8, and has no callouts.
 
-use std::ffi::{c_int, c_void};
+use std::ffi::{CString, c_int, c_void};
 use std::ptr::{self, NonNull};
 
 use pcre2_sys::*;
 
 use crate::algorithms::search::Span;
-use crate::algorithms::search::matcher::LimitError;
+use crate::algorithms::search::matcher::{Group, GroupName, LimitError};
+use crate::algorithms::search::query::Query;
 use crate::text::charset::Charset;
 
 /// The stack of compiled patterns starts at 32 KiB. When it runs out, it is given these sizes in turn.
@@ -43,16 +44,12 @@ unsafe impl Send for Program {}
 unsafe impl Sync for Program {}
 
 impl Program {
-    pub fn new(
-        pattern: &[u8],
-        charset: Charset,
-        ignore_case: bool,
-        preference: Preference,
-    ) -> Result<Self, SyntaxError> {
+    pub fn new(pattern: &[u8], query: &Query, preference: Preference) -> Result<Self, SyntaxError> {
         let options = [
             (PCRE2_DOLLAR_ENDONLY, true),
-            (PCRE2_UTF | PCRE2_MATCH_INVALID_UTF, charset == Charset::Utf8),
-            (PCRE2_CASELESS, ignore_case),
+            (PCRE2_MULTILINE, query.spans_lines),
+            (PCRE2_UTF | PCRE2_MATCH_INVALID_UTF, query.charset == Charset::Utf8),
+            (PCRE2_CASELESS, query.ignore_case),
         ];
         let options = options.iter().filter(|(_, is_on)| *is_on).map(|(bits, _)| bits).sum();
         let (mut error, mut offset) = (0, 0);
@@ -75,6 +72,32 @@ impl Program {
         }
         Ok(Self { code, is_machine_code: machine_code_len > 0, preference })
     }
+
+    /// The number of a group, if the pattern has it.
+    pub fn number_of(&self, group: &GroupName) -> Option<usize> {
+        match group {
+            GroupName::Number(number) => {
+                let mut count: u32 = 0;
+                // SAFETY: the pattern is live, and this request writes a `uint32_t`.
+                unsafe {
+                    pcre2_pattern_info_8(
+                        self.code.as_ptr(),
+                        PCRE2_INFO_CAPTURECOUNT,
+                        (&raw mut count).cast(),
+                    )
+                };
+                (*number <= count as usize).then_some(*number)
+            }
+            GroupName::Name(name) => {
+                let name = CString::new(name.as_str()).ok()?;
+                // SAFETY: the pattern is live, and the name ends in a NUL.
+                let number = unsafe {
+                    pcre2_substring_number_from_name_8(self.code.as_ptr(), name.as_ptr().cast())
+                };
+                number.try_into().ok()
+            }
+        }
+    }
 }
 
 impl Drop for Program {
@@ -91,26 +114,35 @@ pub struct Machine {
     stack: *mut pcre2_jit_stack_8,
     /// How many of the [`STACK_LENS`] have been tried.
     stacks_tried: usize,
+    /// The groups of the last match that was found, by number, as many as were asked for.
+    pub groups: Vec<Group>,
 }
 
 // SAFETY: the three blocks belong to this value alone, and to no thread.
 unsafe impl Send for Machine {}
 
 impl Machine {
-    pub fn new() -> Self {
+    /// One that notes the groups up to this number.
+    pub fn new(last_group: usize) -> Self {
         // SAFETY: null contexts are the defaults. The results are checked before they are used.
         let (data, context) = unsafe {
             (
-                pcre2_match_data_create_8(1, ptr::null_mut()),
+                pcre2_match_data_create_8(last_group as u32 + 1, ptr::null_mut()),
                 pcre2_match_context_create_8(ptr::null_mut()),
             )
         };
-        Self { data, context, stack: ptr::null_mut(), stacks_tried: 0 }
+        Self {
+            data,
+            context,
+            stack: ptr::null_mut(),
+            stacks_tried: 0,
+            groups: vec![None; last_group + 1],
+        }
     }
 
     #[inline]
     pub fn is_match(&mut self, program: &Program, line: &[u8]) -> Result<bool, LimitError> {
-        Ok(self.run(program, line, 0, None)?.is_some())
+        Ok(self.run(program, line, 0, false)?.is_some())
     }
 
     /// The match that `program` prefers, of the leftmost ones that start at or after `from`.
@@ -120,35 +152,36 @@ impl Machine {
         line: &[u8],
         from: usize,
     ) -> Result<Option<Span>, LimitError> {
-        if program.preference == Preference::First {
-            return self.run(program, line, from, None);
+        self.groups[0] = None;
+        let wants_longest = program.preference == Preference::Longest;
+        if let Some(count) = self.run(program, line, from, wants_longest)? {
+            // SAFETY: the match data has a pair of offsets for each of `groups`, and `count` of them are set.
+            unsafe { note_groups(pcre2_get_ovector_pointer_8(self.data), count, &mut self.groups) };
         }
-        let mut longest = None;
-        self.run(program, line, from, Some(&mut longest))?;
-        Ok(longest)
+        Ok(self.groups[0].clone())
     }
 
+    /// How many pairs of offsets a match has set.
     fn run(
         &mut self,
         program: &Program,
         line: &[u8],
         from: usize,
-        longest: Option<&mut Option<Span>>,
-    ) -> Result<Option<Span>, LimitError> {
+        wants_longest: bool,
+    ) -> Result<Option<usize>, LimitError> {
         if self.data.is_null() || self.context.is_null() {
             return Err(limit_error(PCRE2_ERROR_NOMEMORY));
         }
         assert!(from <= line.len());
-        let callout = longest.is_some().then_some(keep_longest as Callout);
-        let longest = longest.map_or(ptr::null_mut(), |longest| ptr::from_mut(longest).cast());
+        let callout = wants_longest.then_some(keep_longest as Callout);
         let matcher = if program.is_machine_code { pcre2_jit_match_8 } else { pcre2_match_8 };
         // The machine code looks at the aligned bytes around its subject, so that must be real memory.
         let subject = if line.is_empty() { c"".as_ptr().cast() } else { line.as_ptr() };
         loop {
-            // SAFETY: all blocks are live, `from` is within the line, and `longest` is what the callout
+            // SAFETY: all blocks are live, `from` is within the line, and `groups` is what the callout
             // expects. Any bytes may be searched, as the pattern is for bytes or for invalid UTF-8.
             let status = unsafe {
-                pcre2_set_callout_8(self.context, callout, longest);
+                pcre2_set_callout_8(self.context, callout, (&raw mut self.groups).cast());
                 matcher(
                     program.code.as_ptr(),
                     subject,
@@ -163,12 +196,9 @@ impl Machine {
                 PCRE2_ERROR_NOMATCH => return Ok(None),
                 PCRE2_ERROR_JIT_STACKLIMIT if self.grow_stack() => {}
                 ..0 => return Err(limit_error(status)),
-                _ => {
-                    // SAFETY: the match data has one pair of offsets, which a match has set.
-                    let [start, end] =
-                        unsafe { *pcre2_get_ovector_pointer_8(self.data).cast::<[usize; 2]>() };
-                    return Ok(Some(start.min(end)..end));
-                }
+                // There are more groups than the match data has room for.
+                0 => return Ok(Some(self.groups.len())),
+                count => return Ok(Some(count as usize)),
             }
         }
     }
@@ -201,8 +231,11 @@ impl Drop for Machine {
 /// The start of `pcre2_callout_block`. `pcre2-sys` binds nothing of callouts.
 #[repr(C)]
 struct CalloutBlock {
-    _version_and_numbers: [u32; 4],
-    _offsets_mark_and_subject: [*const c_void; 3],
+    _version_and_number: [u32; 2],
+    capture_top: u32,
+    _capture_last: u32,
+    offset_vector: *const usize,
+    _mark_and_subject: [*const c_void; 2],
     subject_length: usize,
     start_match: usize,
     current_position: usize,
@@ -222,17 +255,30 @@ unsafe extern "C" {
 ///
 /// # Safety
 ///
-/// `block` must be PCRE2's, and `longest` an `Option<Span>` that nothing else uses meanwhile.
-unsafe extern "C" fn keep_longest(block: *const CalloutBlock, longest: *mut c_void) -> c_int {
+/// `block` must be PCRE2's, and `groups` a `Vec<Group>` that nothing else uses meanwhile.
+unsafe extern "C" fn keep_longest(block: *const CalloutBlock, groups: *mut c_void) -> c_int {
     const GO_ON: c_int = 1;
     // SAFETY: as the caller promises.
-    let (block, longest) = unsafe { (&*block, &mut *longest.cast::<Option<Span>>()) };
-    let longest = longest.get_or_insert(block.start_match..block.start_match);
-    if block.start_match > longest.start {
-        return PCRE2_ERROR_NOMATCH;
+    let (block, groups) = unsafe { (&*block, &mut *groups.cast::<Vec<Group>>()) };
+    match &groups[0] {
+        Some(longest) if block.start_match > longest.start => return PCRE2_ERROR_NOMATCH,
+        Some(longest) if block.current_position <= longest.end => return GO_ON,
+        // SAFETY: PCRE2 has set `capture_top` pairs, of which the first means nothing yet.
+        _ => unsafe { note_groups(block.offset_vector, block.capture_top as usize, groups) },
     }
-    longest.end = longest.end.max(block.current_position);
-    if longest.end == block.subject_length { PCRE2_ERROR_NOMATCH } else { GO_ON }
+    groups[0] = Some(block.start_match..block.current_position);
+    if block.current_position == block.subject_length { PCRE2_ERROR_NOMATCH } else { GO_ON }
+}
+
+/// # Safety
+///
+/// `offsets` must have `count` pairs, or as many as `groups` if those are fewer.
+unsafe fn note_groups(offsets: *const usize, count: usize, groups: &mut [Group]) {
+    for (number, group) in groups.iter_mut().enumerate() {
+        // SAFETY: as the caller promises.
+        let pair = (number < count).then(|| unsafe { *offsets.cast::<[usize; 2]>().add(number) });
+        *group = pair.filter(|&[_, end]| end != usize::MAX).map(|[start, end]| start.min(end)..end);
+    }
 }
 
 fn limit_error(status: c_int) -> LimitError {

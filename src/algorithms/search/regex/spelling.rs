@@ -18,6 +18,7 @@ use regex_syntax::hir::{
 };
 
 use super::set::{Kind, Set};
+use crate::text::charset::Charset;
 use crate::text::symbol::{STRAY_BYTES, Symbol};
 
 pub const WORD_FRAME: u8 = b'_';
@@ -42,6 +43,21 @@ pub fn push(symbol: Symbol, out: &mut Vec<u8>) {
             out.push(frame);
         }
     }
+}
+
+/// How many bytes of `text` the first `spelled_len` bytes of its spelling stand for.
+pub fn unspelled_len(text: &[u8], charset: Charset, spelled_len: usize) -> usize {
+    if text.get(..spelled_len).is_some_and(|start| start.iter().copied().all(is_plain)) {
+        return spelled_len;
+    }
+    let (mut len, mut spelled) = (0, Vec::new());
+    while let Some((symbol, width)) =
+        charset.first(&text[len..]).filter(|_| spelled.len() < spelled_len)
+    {
+        push(symbol, &mut spelled);
+        len += width;
+    }
+    len
 }
 
 fn byte_of(kind: Kind) -> u8 {

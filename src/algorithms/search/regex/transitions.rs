@@ -69,6 +69,11 @@ impl<'a> Transitions<'a> {
         table
     }
 
+    /// How many rows it has had to make, at least.
+    pub fn rows_made(&self) -> usize {
+        self.generation * MAX_ROWS + self.rows.len()
+    }
+
     /// Visits each accepted line in `text[lines]`, from somewhere in it to its end.
     pub fn for_each_line(&mut self, text: &[u8], lines: Span, visit: Visit) -> ControlFlow<()> {
         let ending = self.ending;

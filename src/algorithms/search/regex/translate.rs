@@ -1,6 +1,6 @@
 //! An [`Expression`] as the tree of `regex-syntax`, over the [`spelling`] of symbols.
 
-use regex_syntax::hir::{Hir, Look, Repetition};
+use regex_syntax::hir::{Capture, Hir, Look, Repetition};
 
 use super::expression::{Assertion, Expression};
 use super::set::Set;
@@ -25,6 +25,24 @@ pub enum Direction {
 pub fn translate(expression: &Expression, query: &Query, direction: Direction) -> Hir {
     let translator = Translator { query, direction };
     translator.sequence(&translator.steps(expression), 0)
+}
+
+/// Forwards, with the groups, and the branches in their order. Lines have their ends in the text.
+pub fn with_groups(expression: &Expression, query: &Query) -> Hir {
+    let mut children = expression.children().iter().map(|child| with_groups(child, query));
+    let mut body = || Box::new(children.next().unwrap_or_else(Hir::empty));
+    match *expression {
+        Expression::Sequence(_) => Hir::concat(children.collect()),
+        Expression::Choice(_) => Hir::alternation(children.collect()),
+        Expression::Repeat { min, max, .. } => {
+            Hir::repetition(Repetition { min, max, greedy: true, sub: body() })
+        }
+        Expression::Group { number, .. } => {
+            Hir::capture(Capture { index: number as u32, name: None, sub: body() })
+        }
+        Expression::Assertion(assertion) => Hir::look(look(assertion, true)),
+        _ => translate(expression, query, Direction::Forward),
+    }
 }
 
 /// About how many states the automaton of `expression` has. Unless `is_unrolled`, what is repeated
@@ -108,7 +126,7 @@ impl Translator<'_> {
         match part {
             Expression::Set(set) => spelling::of_set(set),
             Expression::Assertion(assertion) => {
-                let look = look(*assertion);
+                let look = look(*assertion, self.query.spans_lines);
                 Hir::look(if self.direction == Direction::Backward {
                     look.reversed()
                 } else {
@@ -149,8 +167,10 @@ impl Translator<'_> {
     }
 }
 
-fn look(assertion: Assertion) -> Look {
+fn look(assertion: Assertion, has_line_ends: bool) -> Look {
     match assertion {
+        Assertion::LineStart if has_line_ends => Look::StartLF,
+        Assertion::LineEnd if has_line_ends => Look::EndLF,
         Assertion::LineStart => Look::Start,
         Assertion::LineEnd => Look::End,
         Assertion::WordStart => Look::WordStartAscii,

@@ -1,0 +1,11 @@
+//! Stdout and files.
+
+mod answers;
+mod attributes;
+mod holes;
+mod output;
+mod removal;
+
+pub use answers::{Answers, Tally};
+pub use output::{Existing, Output, has_stdout_failed};
+pub use removal::replace_source;
