@@ -80,7 +80,7 @@ pub fn run(mut arguments: Vec<OsString>) -> Result<Status> {
     }
     match subcommand_place(&arguments) {
         Some(place) if arguments[place] == "compress" => {
-            compress::cap_levels(&mut arguments[place..])
+            compress::spell_out_levels(&mut arguments, place + 1)
         }
         Some(place) if arguments[place] == "search" => {
             search::rewrite_grep_shorthands(&mut arguments, place + 1)

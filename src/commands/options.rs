@@ -41,7 +41,12 @@ pub struct Globals {
 impl Globals {
     /// As in zstd and ripgrep, `-j0` means all cores. Counting them takes several system calls.
     pub fn threads(&self) -> usize {
-        let chosen = self.threads.and_then(NonZeroUsize::new);
+        self.threads_or(None)
+    }
+
+    /// Likewise, where another option may say so too.
+    pub fn threads_or(&self, other: Option<usize>) -> usize {
+        let chosen = self.threads.or(other).and_then(NonZeroUsize::new);
         let count = chosen.or_else(|| std::thread::available_parallelism().ok());
         count.map_or(1, NonZeroUsize::get).min(MAX_THREADS)
     }

@@ -1,6 +1,8 @@
 //! Stored and typed formats: bytes in, values out. Nothing here opens a file or prints.
 
 pub mod choice;
+pub mod digest;
+pub mod frames;
 pub mod grammar;
 pub mod gzip;
 pub mod huf;

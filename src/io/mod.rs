@@ -44,6 +44,6 @@ pub use read::{
 };
 pub use system::descriptor::threads_with_room_for_files;
 pub use system::paths::{dash, display_name, followed, is_dash, names_a_descriptor, result_name};
-pub use write::{Answers, Existing, Output, Tally, has_stdout_failed, replace_source};
+pub use write::{Answers, Existing, Extraction, Output, Tally, has_stdout_failed, replace_source};
 
 pub use crate::text::detect::Decoding;

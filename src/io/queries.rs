@@ -115,7 +115,8 @@ fn answer_in_order<Input: Default + Send, Scratch: Default>(
         |(input, len): &mut (Input, usize)| Ok(fill(input)?.map(|filled| *len = filled).is_some()),
         |scratch, (input, len), answers| {
             progress.advance(*len as u64);
-            answer(scratch, input, answers).map(ControlFlow::Continue)
+            let outcome = answer(scratch, input, answers);
+            outcome.and(answers.flush()).map(ControlFlow::Continue)
         },
     )?;
     answers.finish()

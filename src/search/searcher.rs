@@ -10,6 +10,7 @@ use super::records::Unit;
 use super::selection::{Condition, Finders, Run, Selection, stop_if};
 use super::sinks::Sink;
 use crate::algorithms::search::{Finder, LimitError, Matcher};
+use crate::formats::digest::Probe;
 use crate::io::blocks::{Access, BLOCK_LEN, Block, Blocks};
 use crate::io::threads::Width;
 use crate::io::unpack::Format;
@@ -34,6 +35,8 @@ pub struct Searcher {
     matcher: Box<dyn Matcher>,
     unit: Unit,
     conditions: Vec<Condition>,
+    /// What to ask of an index. Without it, no block is skipped.
+    probe: Option<Probe>,
 }
 
 /// One thread's buffers, kept from input to input.
@@ -66,8 +69,8 @@ pub struct Summary {
 }
 
 impl Searcher {
-    pub fn new(matcher: Box<dyn Matcher>, unit: Unit) -> Self {
-        Self { matcher, unit, conditions: Vec::new() }
+    pub fn new(matcher: Box<dyn Matcher>, unit: Unit, probe: Option<Probe>) -> Self {
+        Self { matcher, unit, conditions: Vec::new(), probe }
     }
 
     /// Selects a unit only if it, or else its file, holds `matcher`; or only if it does not.
@@ -122,7 +125,10 @@ impl Searcher {
     ) -> Result<()> {
         let (options, name) = (collector.options, source.raw_name().to_vec());
         let name_for_errors = || escape::visible(&name);
-        let mut blocks = source.blocks(options.cut, options.access)?;
+        let mut blocks = match &self.probe {
+            Some(probe) => source.blocks_for(probe, options.cut, options.access)?,
+            None => source.blocks(options.cut, options.access)?,
+        };
         // A second pass, or a textbook algorithm's own tables, need a block that fits the cache.
         let is_one_pass = options.access == Access::Fastest && !options.depends_on_encoding;
         if is_one_pass
@@ -201,6 +207,7 @@ impl Collector<'_> {
             (Unit::Record(_) | Unit::Match(_), Some(text)) => self.join(text, selection)?,
             _ => self.add(text, block.own.len(), selection)?,
         }
+        self.reporter.skip(block.skipped.0, block.skipped.1);
         if options.is_awaited || self.is_live {
             self.reporter.sink.flush()?;
         }

@@ -50,6 +50,16 @@ impl<const LOW_FIRST: bool> BitWriter<LOW_FIRST> {
     pub fn bytes(&self) -> &[u8] {
         &self.bytes[..self.full + usize::from(self.partial_len > 0)]
     }
+
+    /// Ends the last byte, and sets the bit that was put at `place`.
+    pub fn set(&mut self, place: usize) {
+        self.put_bytes(&[]);
+        self.bytes[place / 8] |= if LOW_FIRST { 1 << (place % 8) } else { 0x80 >> (place % 8) };
+    }
+
+    pub fn bit_len(&self) -> usize {
+        8 * self.full + self.partial_len as usize
+    }
 }
 
 /// The first `full` of `bytes`, then `more`, then room. Taking the vector by value lets a writer

@@ -40,6 +40,16 @@ pub struct Probes {
 }
 
 impl Strategy {
+    /// What takes about as long, on a text that has few phrases.
+    pub fn for_long_matches(self) -> Self {
+        match self {
+            Self::Greedy => Self::Greedy,
+            Self::Lazy => Self::TwoKeys,
+            Self::TwoKeys => Self::Deep(8),
+            Self::Deep(depth) => Self::Deep(2 * depth),
+        }
+    }
+
     #[inline(always)]
     pub fn probes(self) -> Probes {
         match self {
@@ -76,9 +86,9 @@ impl Fit {
             // Numbers, whose neighbours share a few digits.
             40..140 => (-1, 4),
             // Letters of two bytes.
-            140..250 => (1, 4),
+            140..250 if !text[..text.len().min(1024)].is_ascii() => (1, 4),
             // English, source code and logs.
-            250..900 => (0, 4),
+            140..900 => (0, 4),
             // Machine code.
             900.. => (-1, 5),
         };

@@ -14,6 +14,12 @@ use crate::algorithms::simd::SimdLevel;
 /// After some stretches without a match, more and more are passed over, up to this many. Noise then
 /// goes quickly, and a repeat of it is found a little late.
 const MOST_SKIPPED: usize = 6;
+/// A text counts as repetitive while its stretches have had fewer phrases than this, on average over
+/// about so many of the last ones. Four literals count as a phrase.
+const MOST_FOR_MORE_EFFORT: usize = 160;
+const MEMORY: usize = 4;
+/// Of a longer match, only this much of the end is linked.
+const MOST_RELINKED: usize = 64 << 10;
 /// The most links that are kept for following chains. Older ones would miss the cache, for little gain.
 const MOST_KEPT: usize = 1 << 20;
 
@@ -38,7 +44,6 @@ impl Parser {
         mut emit: impl FnMut(&[Phrase]),
     ) {
         let fit = Fit::new(effort, text);
-        let probes = effort.strategy.probes();
         let shape = |key_len, depth| {
             let kept = if depth > 1 {
                 effort.window.saturating_add(STRETCH).min(MOST_KEPT).next_power_of_two()
@@ -47,38 +52,49 @@ impl Parser {
             };
             Shape { key_len, table_bits: effort.table_bits, kept, window: effort.window }
         };
-        self.short.reset(shape(fit.short_key_len, probes.short[0]), text.len());
-        if probes.has_long_keys() {
-            self.long.reset(shape(fit.long_key_len, probes.tail), text.len());
+        let (mut strategy, mut is_repetitive) = (effort.strategy, false);
+        let long_shape = shape(fit.long_key_len, 2);
+        let mut has_long_keys = strategy.probes().has_long_keys();
+        self.short.reset(shape(fit.short_key_len, strategy.probes().short[0]), text.len());
+        if has_long_keys {
+            self.long.reset(long_shape, text.len());
         }
         self.finds.resize(STRETCH.min(text.len()) + 2, Find::default());
         self.phrases.resize(self.finds.len(), Phrase::default());
         let text = Text::new(text, &mut self.padded);
 
         let mut last = Find { start: start as u32, end: start as u32, distance: 1 };
-        let (mut linked, mut barren) = (0, 0);
+        let (mut linked, mut barren, mut recent) = (0, 0, MOST_FOR_MORE_EFFORT * 2 * MEMORY);
         while linked < text.len() {
             let stretch = linked..text.len().min((linked + 1).next_multiple_of(STRETCH));
             self.short.link(text, stretch.clone(), level);
-            if probes.has_long_keys() {
+            if has_long_keys {
                 self.long.link(text, stretch.clone(), level);
             }
             linked = stretch.end;
-            if linked <= start {
+            if linked <= last.end as usize {
                 continue;
             }
             let short = self.short.links();
-            let long = if probes.has_long_keys() { self.long.links() } else { short };
+            let long = if strategy.probes().has_long_keys() { self.long.links() } else { short };
             // Each strategy gets a copy of the search in which its numbers are constants.
             macro_rules! search {
                 ($strategy:expr) => {
                     with_compare!(level, |compare| {
-                        let search = Search { text, short, long, effort, fit, compare };
+                        let search = Search {
+                            text,
+                            short,
+                            long,
+                            effort,
+                            fit,
+                            is_halved: !is_repetitive,
+                            compare,
+                        };
                         search.run(stretch, $strategy.probes(), last, &mut self.finds)
                     })
                 };
             }
-            let halves = match effort.strategy {
+            let halves = match strategy {
                 Strategy::Greedy => search!(Strategy::Greedy),
                 Strategy::Lazy => search!(Strategy::Lazy),
                 Strategy::TwoKeys => search!(Strategy::TwoKeys),
@@ -90,10 +106,30 @@ impl Parser {
             );
             emit(&self.phrases[..count]);
 
+            // Where matches are long, there are few to choose, and so time to choose them well.
+            let literals: u32 =
+                self.phrases[..count].iter().map(|it| it.literals.min(STRETCH as u32)).sum();
+            recent +=
+                if count == 0 { 2 * MOST_FOR_MORE_EFFORT } else { count + literals as usize / 4 };
+            recent -= recent / MEMORY;
+            is_repetitive = recent < MOST_FOR_MORE_EFFORT * MEMORY;
+            strategy =
+                if is_repetitive { effort.strategy.for_long_matches() } else { effort.strategy };
+            if strategy.probes().has_long_keys() && !std::mem::replace(&mut has_long_keys, true) {
+                self.long.reset(long_shape, text.len());
+                let starts = (linked.saturating_sub(MOST_RELINKED) / STRETCH * STRETCH..linked)
+                    .step_by(STRETCH);
+                starts.for_each(|start| {
+                    self.long.link(text, start..linked.min(start + STRETCH), level)
+                });
+            }
+
             barren = if count == 0 { barren + 1 } else { 0 };
             // An uneven pace keeps a repeat from falling, each time, just on what was passed over.
             linked += STRETCH * (barren / 4).min(MOST_SKIPPED - barren % 3);
-            linked = linked.max(last.end as usize / GROUP * GROUP);
+            // What a long match covers is linked too, since the next copy is most like this one.
+            let remembered = effort.window.min(MOST_RELINKED);
+            linked = linked.max((last.end as usize).saturating_sub(remembered) / GROUP * GROUP);
         }
     }
 }

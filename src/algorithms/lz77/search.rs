@@ -14,7 +14,7 @@ use super::effort::{Effort, Fit, Probes};
 use super::text::Text;
 
 /// The positions that are linked, and then parsed, at a time. Their links stay in the first-level
-/// cache, and a match that passes their end spares the linking of what it covers.
+/// cache.
 pub const STRETCH: usize = 4096;
 
 /// Bytes that match those at `distance`. They may be too few, overlap other finds, or have a source
@@ -33,6 +33,8 @@ pub struct Search<'a, C> {
     pub long: Links<'a>,
     pub effort: Effort,
     pub fit: Fit,
+    /// Halving is faster, and costs part of a phrase where the halves meet.
+    pub is_halved: bool,
     pub compare: C,
 }
 
@@ -56,7 +58,7 @@ impl<C: Compare> Search<'_, C> {
             *flag = if link == 0 { u8::MAX } else { 0 };
         }
         let (start, end) = (last.end.max(stretch.start as u32).max(1), stretch.end as u32);
-        let middle = start.midpoint(end).max(start);
+        let middle = if self.is_halved { start.midpoint(end) } else { end }.max(start);
         let (front, back) = finds.split_at_mut((middle - start) as usize);
         let (mut first, mut second) = (Find { end: start, ..last }, Find { end: middle, ..last });
         let mut count = 0;
@@ -112,31 +114,47 @@ impl<C: Compare> Search<'_, C> {
         let tail = (best_match.end() + 1).saturating_sub(key_len).max(1);
         best_match.enter_chain(self.long, tail, probes.tail);
 
-        let (start, mut end, mut distance) =
+        let (mut start, mut end, mut distance) =
             (position + best_match.start(), position + best_match.end(), best_match.distance);
         if best_match.end() == WIDTH {
             end = compare.match_end(text, end, distance);
             if probes.has_long_keys() {
-                (end, distance) = self.longest(start..end, distance, probes.tail);
+                (start, end, distance) = self.longest(start..end, distance, probes.tail);
             }
         }
         Find { start: start as u32, end: end as u32, distance: distance as u32 }
     }
 
-    /// The end and distance of the longest of `depth` rivals to a match that is longer than one comparison.
+    /// The start, end and distance of the best of `depth` rivals to a match that is longer than one
+    /// comparison. A rival shares the key just past its end, and may start a little later.
     #[inline(always)]
-    fn longest(&self, matched: Range<usize>, distance: usize, depth: usize) -> (usize, usize) {
-        let tail = matched.end + 1 - self.fit.long_key_len;
-        let (mut best, mut rival) = ((matched.end, distance), 0);
+    fn longest(
+        &self,
+        matched: Range<usize>,
+        distance: usize,
+        depth: usize,
+    ) -> (usize, usize, usize) {
+        const MOST_DELAY: u32 = 3;
+        let Self { text, compare, fit, .. } = *self;
+        let score = |(start, end, distance): (usize, usize, usize)| {
+            (end as i32 - 2 * start as i32) * fit.byte_bits - distance.max(1).ilog2() as i32
+        };
+        let (mut best, mut rival) = ((matched.start, matched.end, distance), 0);
+        let mut tail = matched.end + 1 - fit.long_key_len;
         for _ in 0..depth {
             let link = self.long.at(tail - rival);
             rival += link;
             if link == 0 || rival > matched.start.min(self.effort.window) {
                 break;
             }
-            let end = self.compare.match_end(self.text, matched.start, rival);
-            if end > best.0 {
-                best = (end, rival);
+            let differences =
+                !compare.equal(text.at(matched.start), text.at(matched.start - rival));
+            let start = matched.start
+                + (u32::BITS - (differences % (1 << MOST_DELAY)).leading_zeros()) as usize;
+            let found = (start, compare.match_end(text, start, rival), rival);
+            if found.1 > best.1 && score(found) > score(best) {
+                best = found;
+                (tail, rival) = (found.1 + 1 - fit.long_key_len, 0);
             }
         }
         best

@@ -32,6 +32,7 @@ mod exact;
 mod filter;
 mod filtered;
 mod fold;
+pub mod grams;
 mod kmp;
 mod literal;
 mod matcher;

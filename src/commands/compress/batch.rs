@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 
-use super::convert;
 use super::settings::{Settings, Task, Verbosity, Work};
 use super::sources;
 use super::summary::{Reporter, Summary};
+use super::{convert, pack};
 use crate::commands::Globals;
 use crate::io::threads::{self, Width};
 use crate::io::unpack::Packing;
@@ -21,11 +21,19 @@ use crate::outcome::Status;
 const SMALL_FILE: u64 = 512 * 1024;
 
 pub fn run(settings: &Settings, globals: &Globals) -> Result<Status> {
-    let (sources, mut status) = sources::list(settings);
+    let is_one_archive = settings.target.is_some() && pack::is_wanted(&settings.operands, settings);
+    let (sources, mut status) = if is_one_archive {
+        (settings.operands.clone(), Status::Yes)
+    } else {
+        sources::list(settings)
+    };
     let mut reporter = Reporter::new(settings, globals)?;
     let progress = progress(&sources, settings);
     let work = Work { settings, threads: settings.threads, progress: &progress };
     match &settings.target {
+        Some(target) if is_one_archive => {
+            status = reporter.add(convert::archive(&sources, target, work)?)?
+        }
         Some(target) if settings.writes() && !is_dash(target) && sources.len() != 1 => {
             if status == Status::Failed || sources.is_empty() {
                 bail!("{}: not written, for want of its sources", display_name(target));
@@ -90,7 +98,7 @@ fn each(sources: &[PathBuf], work: Work, reporter: &mut Reporter) -> Result<Stat
             let source = job.source.expect("only filled jobs are drained");
             let in_turn = || convert::one(source, work);
             match job.outcome.take().unwrap_or_else(in_turn) {
-                Ok(summary) => reporter.add(summary)?,
+                Ok(summary) => status = status.max(reporter.add(summary)?),
                 Err(error) if has_stdout_failed() => return Err(error),
                 Err(error) => {
                     messages::report(&error);

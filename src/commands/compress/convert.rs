@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail, ensure};
 
 use super::encode::encode;
+use super::pack;
 use super::settings::{Compression, Settings, Task, Work};
 use super::summary::Summary;
 use super::terminal::Screen;
@@ -20,6 +21,9 @@ const ONLY_FILES: &str = "since --rm only replaces one regular file with another
 /// Does the task for one source, with its own target if it has one.
 pub fn one(path: &Path, work: Work) -> Result<Summary> {
     let settings = work.settings;
+    if pack::is_wanted(&[path.to_owned()], settings) {
+        return archive(&[path.to_owned()], &settings.target_of(path)?, work);
+    }
     let source = open(path)?;
     if !settings.writes() {
         let mut unpacker = unpacker(&source, settings)?;
@@ -41,6 +45,21 @@ pub fn one(path: &Path, work: Work) -> Result<Summary> {
         summary.warnings.push(format!("{}: kept, {ONLY_FILES}", source.name()));
     }
     Ok(summary)
+}
+
+/// Makes one archive of `sources`.
+pub fn archive(sources: &[PathBuf], target: &Path, work: Work) -> Result<Summary> {
+    let name = display_name(target);
+    ensure!(
+        !work.settings.removes_sources,
+        "{name}: --rm does not remove the members of an archive"
+    );
+    let is_target = |source: &PathBuf| matches!((fs::metadata(source), fs::metadata(target)), (Ok(a), Ok(b)) if same_file(&a, &b));
+    ensure!(!sources.iter().all(is_target), "{name}: is the source itself; choose another target");
+    let mut output = create(target, None, work.settings)?;
+    let summary = pack::write(sources, target, &mut output, work)?;
+    let target = output.is_stored().then(|| target.to_owned());
+    output.finish().map(|()| Summary { target, ..summary })
 }
 
 /// Writes all `sources` to one target, which appears only if all are sound.

@@ -51,14 +51,14 @@ pub fn run(args: &CompressArgs, globals: &Globals) -> Result<Status> {
 
 /// What the level or format that was asked for, if any, does before its Huffman codes.
 fn first_steps(args: &CompressArgs, start: &[u8], style: Style, out: &mut Vec<u8>) {
-    match Compression::new(args) {
+    match Compression::new(args).unwrap_or(Compression::None) {
         _ if start.is_empty() => return,
         Compression::Huf(_) if args.level.0.is_none() => return,
         Compression::Huf(Preset { method: Method::Plain, .. }) => return,
         Compression::Huf(Preset { method: Method::BurrowsWheeler | Method::Best, .. }) => {
             bwt::explain(start, style, out)
         }
-        Compression::Huf(_) | Compression::Gzip(_) => lz77::explain(start, style, out),
+        _ => lz77::explain(start, style, out),
     }
     out.extend_from_slice(
         b"Huffman codes come last. Here is how one is made, for the input's own bytes.\n\n",

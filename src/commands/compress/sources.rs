@@ -4,7 +4,6 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::settings::Settings;
-use crate::io::choose::Chooser;
 use crate::io::unpack::Packing;
 use crate::io::{is_dash, messages};
 use crate::outcome::Status;
@@ -19,7 +18,7 @@ pub fn list(settings: &Settings) -> (Vec<PathBuf>, Status) {
             sources.push(operand.clone());
             continue;
         }
-        for entry in Chooser::default().files(operand) {
+        for entry in settings.chooser.files(operand) {
             match entry.map(|entry| entry.path) {
                 Ok(path) if is_wanted(&path, settings) => sources.push(path),
                 Ok(_) => {}

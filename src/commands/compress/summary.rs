@@ -9,6 +9,7 @@ use super::settings::{Settings, Task, Verbosity};
 use crate::commands::Globals;
 use crate::io::unpack::Sizes;
 use crate::io::{Output, display_name, messages, result_name};
+use crate::outcome::Status;
 use crate::render::json;
 use crate::render::style::{Role, Style};
 
@@ -24,11 +25,19 @@ pub struct Summary {
     pub target: Option<PathBuf>,
     pub sizes: Sizes,
     pub warnings: Vec<String>,
+    /// The target is an archive that lacks a member, which has been reported.
+    pub is_incomplete: bool,
 }
 
 impl Summary {
     pub fn new(source: &Path, sizes: Sizes) -> Self {
-        Self { source: source.to_owned(), target: None, sizes, warnings: Vec::new() }
+        Self {
+            source: source.to_owned(),
+            target: None,
+            sizes,
+            warnings: Vec::new(),
+            is_incomplete: false,
+        }
     }
 }
 
@@ -52,7 +61,7 @@ impl<'a> Reporter<'a> {
         })
     }
 
-    pub fn add(&mut self, summary: Summary) -> Result<()> {
+    pub fn add(&mut self, summary: Summary) -> Result<Status> {
         summary.warnings.iter().for_each(|warning| self.settings.warn(warning));
         if self.settings.json {
             self.stdout.write(&json_line(&summary))?;
@@ -68,7 +77,9 @@ impl<'a> Reporter<'a> {
         } else if self.settings.verbosity == Verbosity::Verbose {
             messages::note(self.remark(&summary));
         }
-        self.stdout.flush()
+        self.stdout
+            .flush()
+            .map(|()| if summary.is_incomplete { Status::Failed } else { Status::Yes })
     }
 
     pub fn finish(mut self) -> Result<()> {

@@ -9,12 +9,14 @@ use bstr::ByteSlice;
 use super::patterns::{Alternatives, Patterns, Syntax};
 use super::settings::{Persona, Settings};
 use crate::algorithms::editdist::{Costs, Meter, Metric, Model};
+use crate::algorithms::search::grams::Need;
 use crate::algorithms::search::motifs::{self, Motifs, Sites};
 use crate::algorithms::search::regex::{self, Compiled, Expression, PerlPattern};
 use crate::algorithms::search::{
     Boundary, CarriageReturn, Conjunction, GroupName, LineEnding, Literals, Matcher, Query,
 };
 use crate::algorithms::simd::SimdLevel;
+use crate::formats::digest::Probe;
 use crate::formats::regex::posix::Dialect;
 use crate::formats::regex::{Reading, Warning, perl, posix};
 use crate::io::blocks::Cut;
@@ -22,7 +24,7 @@ use crate::io::{Decoding, messages};
 use crate::render::escape;
 use crate::search::sequences::SequenceSearcher;
 use crate::search::sinks::Replacement;
-use crate::search::{Searcher, Unit};
+use crate::search::{Binary, Searcher, Unit};
 use crate::text::charset::Charset;
 
 /// How much of a bad pattern a message quotes, in characters.
@@ -30,6 +32,9 @@ const MAX_QUOTED_LEN: usize = 60;
 
 /// How many texts the IUPAC codes of a pattern may stand for under `-k`.
 const MAX_EXPANSIONS: usize = 1024;
+
+/// With more patterns, nearly every block passes its filter for one of them.
+const MAX_PROBED_PATTERNS: usize = 1000;
 
 pub enum Engine {
     Text(Searcher),
@@ -42,6 +47,7 @@ pub fn compile(patterns: Patterns, settings: &Settings) -> Result<Engine> {
     if settings.is_fasta {
         return compiler.for_sequences(patterns.main).map(Engine::Sequences);
     }
+    let probe = compiler.probe(&patterns.main).filter(|_| patterns.record_start.is_none());
     let Compiled { matcher, crossings } =
         Compiler { replacement, ..compiler }.compile(patterns.main, query)?;
     let plain = Query { boundary: Boundary::Anything, max_edits: 0, ..query };
@@ -74,9 +80,9 @@ pub fn compile(patterns: Patterns, settings: &Settings) -> Result<Engine> {
         && !settings.judges_whole_files
     {
         let matcher = Box::new(Conjunction::new(matcher, conditions, query.ending));
-        return Ok(Engine::Text(Searcher::new(matcher, unit)));
+        return Ok(Engine::Text(Searcher::new(matcher, unit, probe)));
     }
-    let mut searcher = Searcher::new(matcher, unit);
+    let mut searcher = Searcher::new(matcher, unit, probe);
     for (matcher, is_wanted) in conditions {
         searcher.require(matcher, is_wanted, settings.judges_whole_files);
     }
@@ -182,6 +188,47 @@ impl Compiler<'_> {
             matches!(*name, GroupName::Number(number) if expressions.iter().any(|it| it.has_group(number)))
         })?;
         Ok(regex::for_posix(expressions, groups, query, level)?)
+    }
+
+    /// What an index can be asked, if the lines that lack the patterns are of no interest.
+    fn probe(&self, patterns: &Alternatives) -> Option<Probe> {
+        let Settings { query, ref options, decompress, judges_whole_files, decoding, .. } =
+            *self.settings;
+        let needs_all = options.invert
+            || options.context.is_everything
+            || options.is_grep
+            || judges_whole_files;
+        let is_by_line = matches!(options.cut, Cut::Lines([b'\n', _])) && !query.spans_lines;
+        if !decompress
+            || needs_all
+            || !is_by_line
+            || query.max_edits > 0
+            || patterns.texts.len() > MAX_PROBED_PATTERNS
+        {
+            return None;
+        }
+        let Query { charset, ignore_case, .. } = query;
+        let reading = Reading {
+            charset,
+            ignore_case,
+            strays_are_symbols: decoding != Decoding::Raw,
+            spans_lines: false,
+        };
+        let need = |text: &Vec<u8>| match self.syntax {
+            Syntax::Literal => Some(Need::of_text(text, ignore_case)),
+            Syntax::Posix(dialect) => Some(Need::of(
+                &posix::parse(text, dialect, reading, &mut Vec::new()).ok()?,
+                ignore_case,
+            )),
+            Syntax::Perl => Some(Need::of(&perl::outline(text, reading), false)),
+        };
+        Some(Probe {
+            need: Need::Any(patterns.texts.iter().map(need).collect::<Option<_>>()?),
+            minds_nul: options.binary != Binary::Text,
+            minds_stray_bytes: options.depends_on_encoding,
+            ignores_case: ignore_case || self.syntax != Syntax::Literal,
+            context: options.context.before.max(options.context.after),
+        })
     }
 
     fn check_groups(&self, exists: impl Fn(&GroupName) -> bool) -> Result<()> {

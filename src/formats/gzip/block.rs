@@ -15,9 +15,16 @@ const STORED: u64 = 0b000;
 const FIXED: u64 = 0b010;
 const DYNAMIC: u64 = 0b100;
 
-/// Writes `text`, which `items` spell, in the form that takes the fewest bits.
-pub fn write(text: &[u8], items: &[Item], counts: &Counts, bits: &mut Bits, level: SimdLevel) {
-    let mut counts = *counts;
+/// Writes `text`, which `items` spell, in the form that takes the fewest bits. Returns the place of
+/// the bit that would make it the final block.
+pub fn write(
+    text: &[u8],
+    items: &[Item],
+    counts: &Counts,
+    bits: &mut Bits,
+    level: SimdLevel,
+) -> usize {
+    let (mut counts, mut start) = (*counts, bits.bit_len());
     counts[END_OF_BLOCK] = 1;
     let own = Codes::for_counts(&counts);
     let table = Table::new(&own);
@@ -25,7 +32,10 @@ pub fn write(text: &[u8], items: &[Item], counts: &Counts, bits: &mut Bits, leve
     let fixed_bits = spend(&FIXED_LENGTHS, &counts);
     // The padding and the two lengths take up to five bytes.
     if 8 * (text.len() + 5) <= own_bits.min(fixed_bits) {
-        text.chunks(u16::MAX.into()).for_each(|part| write_stored(part, bits));
+        for part in text.chunks(u16::MAX.into()) {
+            start = bits.bit_len();
+            write_stored(part, bits);
+        }
     } else if fixed_bits <= own_bits {
         bits.put(FIXED, TYPE_WIDTH);
         Codes::fixed().write(items, bits, level);
@@ -34,6 +44,7 @@ pub fn write(text: &[u8], items: &[Item], counts: &Counts, bits: &mut Bits, leve
         table.write(bits);
         own.write(items, bits, level);
     }
+    start
 }
 
 /// With no text, this brings the stream to a whole byte.

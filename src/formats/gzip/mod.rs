@@ -14,10 +14,11 @@ mod symbols;
 
 use crate::algorithms::lz77::{Effort, Parser, Strategy};
 use crate::algorithms::simd::SimdLevel;
+use block::Bits;
 use split::Splitter;
 use symbols::Item;
 
-pub use member::{Member, Piece};
+pub use member::{Member, Piece, inflate};
 pub use symbols::WINDOW;
 
 pub const DEFAULT_LEVEL: u8 = 6;
@@ -54,16 +55,32 @@ impl Encoder {
         Self { effort: effort(gzip_level), level, parser: Parser::default(), items: Vec::new() }
     }
 
-    /// Codes `text[start..]`. The bytes before it are the end of the content so far.
+    /// Codes `text[start..]`. The bytes before it are the end of the content so far. Only the last
+    /// piece is shorter than [`PIECE_LEN`], so such a one ends the stream.
     pub fn encode(&mut self, text: &[u8], start: usize, piece: &mut Piece) {
         let content = &text[start..];
-        piece.bits.clear();
-        let mut splitter = Splitter::new(content, &mut self.items, &mut piece.bits, self.level);
-        self.parser.parse(text, start, self.effort, self.level, |phrases| splitter.add(phrases));
-        splitter.finish();
-        block::write_stored(&[], &mut piece.bits);
+        piece.is_final = content.len() < PIECE_LEN;
+        self.write_blocks(text, start, piece.is_final, &mut piece.bits);
         piece.crc.reset();
         piece.crc.update(content);
         piece.content_len = content.len() as u64;
+    }
+
+    /// `content` as a whole Deflate stream.
+    pub fn encode_whole(&mut self, content: &[u8]) -> Vec<u8> {
+        let mut bits = Bits::default();
+        self.write_blocks(content, 0, true, &mut bits);
+        bits.bytes().to_vec()
+    }
+
+    fn write_blocks(&mut self, text: &[u8], start: usize, is_final: bool, bits: &mut Bits) {
+        bits.clear();
+        let mut splitter = Splitter::new(&text[start..], &mut self.items, bits, self.level);
+        self.parser.parse(text, start, self.effort, self.level, |phrases| splitter.add(phrases));
+        match (splitter.finish(), is_final) {
+            (_, false) => block::write_stored(&[], bits),
+            (_, true) if text.len() == start => bits.put_bytes(&member::EMPTY_FINAL_BLOCK),
+            (last_start, true) => bits.set(last_start),
+        }
     }
 }

@@ -50,6 +50,8 @@ pub struct Splitter<'a> {
     position: usize,
     open: Stretch,
     bits: &'a mut Bits,
+    /// Where the last block starts there.
+    last_start: usize,
     level: SimdLevel,
 }
 
@@ -65,7 +67,7 @@ impl<'a> Splitter<'a> {
             items.resize(symbols::room_for(text.len()), Item::default());
         }
         let open = Stretch::new(0, 0, [0; SYMBOLS]);
-        Self { text, items, count: 0, start: 0, position: 0, open, bits, level }
+        Self { text, items, count: 0, start: 0, position: 0, open, bits, last_start: 0, level }
     }
 
     pub fn add(&mut self, phrases: &[Phrase]) {
@@ -104,11 +106,12 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    /// Adds the rest of the text as literals, and writes the last block.
-    pub fn finish(mut self) {
+    /// Adds the rest of the text as literals, and writes the last block. Returns the bit at which that starts.
+    pub fn finish(mut self) -> usize {
         self.add_literals(self.text.len());
         self.end_step();
         self.write_open();
+        self.last_start
     }
 
     /// The items after the open block join it, or start the next.
@@ -137,7 +140,7 @@ impl<'a> Splitter<'a> {
     fn write_open(&mut self) {
         let Stretch { end, items_end, ref counts, .. } = self.open;
         if items_end > 0 {
-            block::write(
+            self.last_start = block::write(
                 &self.text[self.start..end],
                 &self.items[..items_end],
                 counts,

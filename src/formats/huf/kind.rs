@@ -9,10 +9,13 @@ pub enum Kind {
     BurrowsWheeler = 5,
     Lz77 = 6,
     Parts = 7,
+    Deflate = 8,
+    /// A digest for searches, and then a block of another kind.
+    Indexed = 9,
 }
 
 impl Kind {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 9] = [
         Self::Stored,
         Self::Repeated,
         Self::OneStream,
@@ -20,6 +23,8 @@ impl Kind {
         Self::BurrowsWheeler,
         Self::Lz77,
         Self::Parts,
+        Self::Deflate,
+        Self::Indexed,
     ];
 
     pub fn from_number(number: u8) -> Option<Self> {
@@ -28,6 +33,10 @@ impl Kind {
 
     /// The version of the format that brought it.
     pub fn version(self) -> u8 {
-        if self as u8 <= Self::BurrowsWheeler as u8 { 1 } else { 2 }
+        match self {
+            Self::Deflate | Self::Indexed => 3,
+            Self::Lz77 | Self::Parts => 2,
+            _ => 1,
+        }
     }
 }

@@ -5,11 +5,15 @@
 use super::error::{DamageKind, Error};
 use super::kind::Kind;
 use super::{MAX_BLOCK_LOG, VERSION};
+use crate::formats::digest;
 
 /// How every `.huf` file starts.
 pub const MAGIC: [u8; 4] = *b"\x89HUF";
 pub const HEADER_LEN: usize = 6;
 pub const MIN_BLOCK_LOG: u8 = 10;
+
+/// An indexed block starts with the length of its digest, and the kind of what follows that.
+pub const INDEXED_HEADER_LEN: usize = 5;
 
 /// Stands where the next block's kind would.
 pub const TRAILER_MARK: u8 = 0;
@@ -115,9 +119,12 @@ impl Member {
 
     /// Whether a block of this kind and these lengths may come next.
     pub(super) fn admits(&self, block: &BlockHeader) -> bool {
+        let is_indexed = block.kind == Kind::Indexed as u8;
+        let extra = if is_indexed { (INDEXED_HEADER_LEN + digest::MAX_LEN) as u32 } else { 0 };
         Kind::from_number(block.kind).is_none_or(|kind| kind.version() <= self.version)
             && self.content_len.is_multiple_of(self.block_len() as u64)
-            && (1..=block.content_len).contains(&block.payload_len)
+            && block.content_len > 0
+            && (1..=block.content_len.saturating_add(extra)).contains(&block.payload_len)
             && block.content_len as usize <= self.block_len()
     }
 

@@ -1,7 +1,11 @@
 //! Walks a file from block to block, checking all but the payloads.
 
+use std::ops::Range;
+
+use super::compact;
 use super::error::DamageKind;
-use super::member::{BlockHeader, HEADER_LEN, TRAILER_MARK};
+use super::kind::Kind;
+use super::member::{BlockHeader, HEADER_LEN, INDEXED_HEADER_LEN, TRAILER_MARK};
 use super::{Error, Member};
 
 /// Fills a buffer from an offset in the file, and returns the bytes read: fewer only at the end.
@@ -26,6 +30,8 @@ pub(super) fn fetch_all<E: From<Error>>(
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
     pub(super) header: BlockHeader,
+    /// The one checksum of a compact member, whose block has none of its own.
+    pub(super) compact_checksum: Option<u32>,
     /// Where the header lies in the file.
     pub(super) offset: u64,
     /// Where the content lies in all that the file holds.
@@ -39,7 +45,7 @@ impl Block {
 
     /// The bytes that the block takes in the file.
     pub fn stored_len(&self) -> u64 {
-        BlockHeader::LEN as u64 + u64::from(self.header.payload_len)
+        self.payload_offset() - self.offset + u64::from(self.header.payload_len)
     }
 
     pub fn payload_len(&self) -> usize {
@@ -47,7 +53,21 @@ impl Block {
     }
 
     pub fn payload_offset(&self) -> u64 {
-        self.offset + BlockHeader::LEN as u64
+        self.offset
+            + if self.compact_checksum.is_some() { compact::LEN } else { BlockHeader::LEN } as u64
+    }
+
+    /// Where its digest lies in the file, if it has one.
+    pub fn digest<E: From<Error>>(
+        &self,
+        fetch: &mut impl Fetch<E>,
+    ) -> Result<Option<Range<u64>>, E> {
+        if self.header.kind != Kind::Indexed as u8 {
+            return Ok(None);
+        }
+        let (mut len, start) = ([0; 4], self.payload_offset() + INDEXED_HEADER_LEN as u64);
+        fetch_all(fetch, &mut len, self.payload_offset())?;
+        Ok(Some(start..start + u64::from(u32::from_le_bytes(len))))
     }
 
     /// Fills `payload`, which has this block's [length](Self::payload_len).
@@ -60,9 +80,17 @@ impl Block {
     }
 }
 
+/// Where a scan stands.
+pub(super) enum Place {
+    Inside(Member),
+    /// Before the block of a compact member, whose header has been read.
+    Compact(BlockHeader, u32),
+    /// Before a member, or else at the end of the file.
+    Between,
+}
+
 pub struct Scanner {
-    /// `None` at the end of the file.
-    pub(super) member: Option<Member>,
+    pub(super) place: Place,
     /// The bytes of the members before this one, and of their content.
     pub(super) stored_before: u64,
     pub(super) content_before: u64,
@@ -71,30 +99,50 @@ pub struct Scanner {
 impl Scanner {
     /// Reads the file's header.
     pub fn open<E: From<Error>>(fetch: &mut impl Fetch<E>) -> Result<Self, E> {
-        let member = open_member(fetch, 0)?.ok_or(Error::Empty)?;
-        Ok(Self { member: Some(member), stored_before: 0, content_before: 0 })
+        let place = open_member(fetch, 0)?.ok_or(Error::Empty)?;
+        Ok(Self { place, stored_before: 0, content_before: 0 })
+    }
+
+    fn member(&self) -> Option<&Member> {
+        if let Place::Inside(member) = &self.place { Some(member) } else { None }
     }
 
     /// The size of the current member's blocks.
     pub fn block_len(&self) -> usize {
-        self.member.as_ref().map_or(0, Member::block_len)
+        self.member().map_or(0, Member::block_len)
     }
 
     /// How far the scan has come in the file.
     pub fn stored_len(&self) -> u64 {
-        self.stored_before + self.member.as_ref().map_or(0, Member::stored_len)
+        self.stored_before + self.member().map_or(0, Member::stored_len)
     }
 
     /// How far the scan has come in the content.
     pub fn content_len(&self) -> u64 {
-        self.content_before.saturating_add(self.member.as_ref().map_or(0, Member::content_len))
+        self.content_before.saturating_add(self.member().map_or(0, Member::content_len))
     }
 
     /// The next block, or `None` where the file properly ends.
     pub fn next<E: From<Error>>(&mut self, fetch: &mut impl Fetch<E>) -> Result<Option<Block>, E> {
         loop {
             let (offset, content_start) = (self.stored_len(), self.content_len());
-            let Some(member) = &mut self.member else { return Ok(None) };
+            let member = match &mut self.place {
+                Place::Inside(member) => member,
+                &mut Place::Compact(header, checksum) => {
+                    let block =
+                        Block { header, compact_checksum: Some(checksum), offset, content_start };
+                    self.end_member(
+                        offset + block.stored_len(),
+                        content_start.saturating_add(header.content_len.into()),
+                    );
+                    return Ok(Some(block));
+                }
+                Place::Between => {
+                    let Some(place) = open_member(fetch, offset)? else { return Ok(None) };
+                    self.place = place;
+                    continue;
+                }
+            };
             // Even a trailer is longer than this.
             let mut start = [0; BlockHeader::LEN];
             fetch_all(fetch, &mut start, offset)?;
@@ -104,7 +152,7 @@ impl Scanner {
                 if !(fits && member.admits(&header) && member.append(&header) == start) {
                     return Err(DamageKind::Header.at(offset).into());
                 }
-                return Ok(Some(Block { header, offset, content_start }));
+                return Ok(Some(Block { header, compact_checksum: None, offset, content_start }));
             }
 
             let expected = member.trailer();
@@ -113,21 +161,28 @@ impl Scanner {
             if [&start[..], &rest].concat() != expected {
                 return Err(DamageKind::Trailer.at(offset).into());
             }
-            self.stored_before = offset + expected.len() as u64;
-            self.content_before = content_start;
-            self.member = open_member(fetch, self.stored_before)?;
+            self.end_member(offset + expected.len() as u64, content_start);
         }
+    }
+
+    fn end_member(&mut self, stored_before: u64, content_before: u64) {
+        *self = Self { place: Place::Between, stored_before, content_before };
     }
 }
 
-/// The member at `offset`, or `None` if the file ends there.
+/// The start of the member at `offset`, or `None` if the file ends there.
 pub(super) fn open_member<E: From<Error>>(
     fetch: &mut impl Fetch<E>,
     offset: u64,
-) -> Result<Option<Member>, E> {
-    let mut header = [0; HEADER_LEN];
-    match fetch(&mut header, offset)? {
+) -> Result<Option<Place>, E> {
+    let mut header = [0; compact::LEN];
+    match fetch(&mut header[..HEADER_LEN], offset)? {
         0 => Ok(None),
-        len => Ok(Some(Member::open(&header[..len], offset)?)),
+        len if compact::is_announced_by(&header[..len]) => {
+            fetch_all(fetch, &mut header[len..], offset + len as u64)?;
+            let (block, checksum) = compact::parse(&header).ok_or(DamageKind::Header.at(offset))?;
+            Ok(Some(Place::Compact(block, checksum)))
+        }
+        len => Ok(Some(Place::Inside(Member::open(&header[..len], offset)?))),
     }
 }

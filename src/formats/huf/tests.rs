@@ -46,7 +46,7 @@ fn a_frame_restores_only_its_own_content() {
     let (mut encoder, mut frame) =
         (Encoder::new(fuzz::decoder(SimdLevel::current())), Frame::default());
     let content = b"to be or not to be ".repeat(50);
-    encoder.encode(&content, Method::BurrowsWheeler, &mut frame).unwrap();
+    encoder.encode(&content, Preset::for_level(3), &mut frame).unwrap();
     assert!(encoder.restores(&frame, &content));
     assert!(!encoder.restores(&frame, &content.to_ascii_uppercase()));
 }

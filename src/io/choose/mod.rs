@@ -60,6 +60,11 @@ impl Chooser {
         Ok(Self { choice, globs, types, ..Self::default() })
     }
 
+    /// Whether globs or types choose.
+    pub fn has_patterns(&self) -> bool {
+        self.globs.is_some() || self.types.is_some()
+    }
+
     /// Each type of file on a line, with its globs.
     pub fn type_list() -> String {
         let types = TypesBuilder::new().add_defaults().definitions();

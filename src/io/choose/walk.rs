@@ -160,7 +160,7 @@ impl<'a> Walk<'a> {
         if choice.max_file_len.zip(len).is_some_and(|(most, len)| len > most) {
             return Verdict::Excluded("--max-filesize");
         }
-        if self.rules.is_some() && name == ".git" {
+        if choice.obeys_gitignore && name == ".git" {
             return Verdict::Excluded("the ignore rules");
         }
         let is_hidden =

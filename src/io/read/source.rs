@@ -3,23 +3,26 @@
 use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::archive::{self, Archive, Member, Nesting};
-use super::blocks::{Access, Blocks, Cut};
+use super::blocks::{Access, BLOCK_LEN, Blocks, Cut};
 use super::decode;
+use super::extent::Extent;
 use super::input::Input;
 use super::lines::LineReader;
 use super::mapping::Mapping;
 use super::signature::{Container, Format, Packing, signature_ahead, sniff};
 use super::stream::{Limit, Stream};
 use super::table::TableReader;
-use super::unpack::{Unpacked, Unpacker};
+use super::unpack::{Unpacked, Unpacker, index};
+use crate::formats::digest::Probe;
 use crate::formats::table::{self, Items};
 use crate::io::system::paths::{as_path, dash, result_name};
 use crate::render::escape;
-use crate::text::detect::Decoding;
+use crate::text::detect::{Decoding, HEAD_LEN};
 use crate::text::encoding::{Encoding, Form};
 use crate::text::endings;
 use crate::text::volatile::Volatile;
@@ -35,6 +38,8 @@ pub struct Source {
     unpacking: Unpacking,
     limit: Limit,
     threads: usize,
+    /// The file that the bytes are unpacked from, if that is stored and has only one layer.
+    packed: Option<(Extent, Packing)>,
 }
 
 /// Whether compressed data stands for its content.
@@ -73,6 +78,11 @@ impl Source {
         })
     }
 
+    /// The tar archive of `items`, made as it is read.
+    pub fn of_tar(name: &[u8], items: Vec<archive::Item>, has_failed: Arc<AtomicBool>) -> Self {
+        Self::new(name.to_vec(), Vec::new(), archive::tar_of(items, has_failed), Decoding::Raw)
+    }
+
     #[cfg(any(test, feature = "fuzzing"))]
     pub fn of_bytes(bytes: &[u8]) -> Self {
         Self::new(b"bytes".to_vec(), Vec::new(), Stream::of_memory(bytes.to_vec()), Decoding::Raw)
@@ -82,7 +92,17 @@ impl Source {
         let unpacking =
             if decoding == Decoding::Raw { Unpacking::Never } else { Unpacking::Always };
         let (nesting, limit) = (Nesting::default(), Limit::NONE);
-        Self { name, file_name, stream, nesting, decoding, unpacking, limit, threads: 1 }
+        Self {
+            name,
+            file_name,
+            stream,
+            nesting,
+            decoding,
+            unpacking,
+            limit,
+            threads: 1,
+            packed: None,
+        }
     }
 
     pub fn called(self, name: &[u8]) -> Self {
@@ -207,6 +227,55 @@ impl Source {
         Ok(Blocks::new(source.stream, name, is_unpacked, source.decoding, cut, access))
     }
 
+    /// Likewise in whole lines, but without those that an index shows to be of no use to `probe`.
+    pub fn blocks_for(mut self, probe: &Probe, cut: Cut, access: Access) -> Result<Blocks> {
+        let (Some((extent, packing)), name) = (self.packed.take(), self.name()) else {
+            return self.blocks(cut, access);
+        };
+        let Some((steps, gaps)) =
+            index::plan(&extent, packing, probe, self.threads).context(name.clone())?
+        else {
+            return self.blocks(cut, access);
+        };
+        let head = self.stream.look_ahead_while(|stream| stream.ahead().len() < HEAD_LEN);
+        let form = self.decoding.detect(&head[..head.len().min(HEAD_LEN)]);
+        if !form.is_verbatim() {
+            return self.blocks(cut, access);
+        }
+        let unpacker = Unpacker::following(steps, extent, packing);
+        let mut text = Stream::of_filter(Unpacked::new(unpacker, self.threads, self.limit));
+        text.skip_to(form.mark_len as u64).context(name.clone())?;
+        Ok(Blocks::with_gaps(text, gaps, name, form, cut))
+    }
+
+    /// Gives `emit` all the bytes as they are, in order.
+    pub fn copy(mut self, mut emit: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        let mut room = vec![0; self.len().map_or(BLOCK_LEN, |len| BLOCK_LEN.min(len as usize))];
+        loop {
+            match self.stream.fill(&mut room).with_context(|| self.name())? {
+                0 => return Ok(()),
+                count => emit(&room[..count])?,
+            }
+        }
+    }
+
+    /// Its first `len` bytes as they are stored, or all if they are fewer.
+    pub fn head(&mut self, len: usize) -> Vec<u8> {
+        let Some(extent) = self.stream.extent() else {
+            let head = self.stream.look_ahead_while(|stream| stream.ahead().len() < len);
+            return head[..len.min(head.len())].to_vec();
+        };
+        let mut head = vec![0; extent.len().min(len as u64) as usize];
+        let count = extent.fill_at(&mut head, 0);
+        head.truncate(count.unwrap_or(0));
+        head
+    }
+
+    /// What its first bytes announce, if it is not plain.
+    pub fn format(&mut self) -> Option<Format> {
+        sniff(&mut self.stream, &self.file_name, true)
+    }
+
     /// All the bytes, mapped if they can be. Otherwise `admit` first sees `head_len` of them, since
     /// a stream of the wrong kind may have no end.
     pub fn contents(
@@ -273,10 +342,10 @@ impl Source {
     }
 
     fn unpack(self, packing: Packing) -> Result<Self> {
-        let name = self.name();
+        let (name, packed) = (self.name(), self.stream.extent().map(|extent| (extent, packing)));
         let unpacker = Unpacker::new(self.stream, name.clone(), packing).context(name)?;
         let stream = Stream::of_filter(Unpacked::new(unpacker, self.threads, self.limit));
-        Ok(Self { stream, file_name: Vec::new(), ..self })
+        Ok(Self { stream, file_name: Vec::new(), packed, ..self })
     }
 }
 

@@ -42,11 +42,24 @@ pub fn widen_pipe(file: &File) {
 
 /// Reports what closing `file` would: a network file system may tell of a full disk only then.
 pub fn check_close(file: &File) -> io::Result<()> {
-    let duplicate = file.try_clone()?.into_raw_fd();
-    // SAFETY: nothing else owns `duplicate`.
-    match unsafe { libc::close(duplicate) } {
+    close(file.try_clone()?)
+}
+
+pub fn close(file: File) -> io::Result<()> {
+    // SAFETY: nothing else owns the descriptor.
+    match unsafe { libc::close(file.into_raw_fd()) } {
         0 => Ok(()),
         _ => Err(io::Error::last_os_error()),
+    }
+}
+
+/// Only setting it tells what it was, so no other thread may be making files.
+pub fn umask() -> u32 {
+    // SAFETY: the calls take and return plain integers.
+    unsafe {
+        let mask = libc::umask(0o077);
+        libc::umask(mask);
+        mask as _
     }
 }
 

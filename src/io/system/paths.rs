@@ -70,6 +70,15 @@ pub fn metadata(path: &Path) -> io::Result<Metadata> {
     }
 }
 
+/// Likewise, but of a symbolic link itself.
+pub fn own_metadata(path: &Path) -> io::Result<Metadata> {
+    #[cfg(target_os = "linux")]
+    if path.as_os_str().len() >= libc::PATH_MAX as usize {
+        return File::from(open(path, OFlags::PATH | OFlags::NOFOLLOW)?).metadata();
+    }
+    path.symlink_metadata()
+}
+
 /// Runs `call` on a folder and a path from there, which together are `path` and are short enough.
 pub fn at_any_depth<T>(
     path: &Path,

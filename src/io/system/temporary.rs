@@ -1,24 +1,30 @@
 //! Files under a temporary name, which an error or a fatal signal removes.
 
 use std::ffi::{CString, c_char, c_int};
-use std::fs::{self, File, OpenOptions};
+use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind};
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::ptr::null_mut;
-use std::sync::Once;
 use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicBool, AtomicPtr};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr};
+use std::sync::{Arc, Once};
 
-use libc::{SIGABRT, SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXCPU};
+use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, openat, renameat, statat, unlinkat};
 
 /// Twice the most threads, each of which may be writing a file.
-const MAX_OPEN: usize = 512;
+pub const MAX_OPEN: usize = 512;
 
-/// The paths that a signal handler must remove.
-static DOOMED: [AtomicPtr<c_char>; MAX_OPEN] = [const { AtomicPtr::new(null_mut()) }; MAX_OPEN];
+/// A folder and a path from there, for a signal handler to remove.
+struct Slot {
+    folder: AtomicI32,
+    path: AtomicPtr<c_char>,
+}
+
+static DOOMED: [Slot; MAX_OPEN] =
+    [const { Slot { folder: AtomicI32::new(0), path: AtomicPtr::new(null_mut()) } }; MAX_OPEN];
 static IS_DYING: AtomicBool = AtomicBool::new(false);
 
 /// The name of a file that is removed unless it gets its real one.
@@ -28,48 +34,85 @@ pub struct Temporary {
     path: PathBuf,
     is_renamed: bool,
     _doomed: Doomed,
+    /// What its paths start from, if not the working folder.
+    base: Option<Arc<OwnedFd>>,
 }
 
 impl Temporary {
     /// Creates a file in `folder`, with `mode` less the umask.
-    pub fn create(folder: &Path, mode: u32) -> io::Result<(File, Self)> {
+    pub fn create(
+        base: Option<Arc<OwnedFd>>,
+        folder: &Path,
+        mode: u32,
+    ) -> io::Result<(File, Self)> {
         const TRIES: u32 = 100;
         static HANDLERS: Once = Once::new();
         HANDLERS.call_once(install_handlers);
+        let at = base.as_ref().map_or(CWD, |base| base.as_fd());
         for attempt in 0..TRIES {
             let path = folder
                 .join(format!(".strtool-{:08x}", RandomState::new().hash_one(attempt) as u32));
             // Listed before it exists, so there is no moment at which a signal would miss it.
-            let doomed = Doomed::list(&path)?;
-            match OpenOptions::new().write(true).create_new(true).mode(mode).open(&path) {
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-                file => return Ok((file?, Self { path, is_renamed: false, _doomed: doomed })),
+            let doomed = Doomed::list(at, &path)?;
+            let flags = OFlags::WRONLY | OFlags::CREATE | OFlags::EXCL | OFlags::CLOEXEC;
+            match openat(at, &path, flags, Mode::from_raw_mode(mode as _)) {
+                Err(rustix::io::Errno::EXIST) => {}
+                file => {
+                    return Ok((
+                        file?.into(),
+                        Self { path, is_renamed: false, _doomed: doomed, base },
+                    ));
+                }
             }
         }
         Err(io::Error::other("no temporary name is free in its folder"))
     }
 
+    fn base(&self) -> BorrowedFd<'_> {
+        self.base.as_ref().map_or(CWD, |base| base.as_fd())
+    }
+
     /// Gives the file the name `target`, in place of any that has it.
     pub fn rename(mut self, target: &Path) -> io::Result<()> {
-        fs::rename(&self.path, target)?;
+        renameat(self.base(), &self.path, self.base(), target)?;
         self.is_renamed = true;
         Ok(())
+    }
+
+    /// Likewise for one of thousands of files. ext4 writes a file out before it lets it replace another
+    /// by renaming, but not when the two swap their names.
+    pub fn swap_in(self, target: &Path) -> io::Result<()> {
+        #[cfg(target_os = "linux")]
+        {
+            use rustix::fs::{FileType, RenameFlags, renameat_with};
+            let (at, path) = (self.base(), &self.path);
+            let old = statat(at, target, AtFlags::SYMLINK_NOFOLLOW);
+            if old.is_ok_and(|old| FileType::from_raw_mode(old.st_mode).is_file())
+                && renameat_with(at, path, at, target, RenameFlags::EXCHANGE).is_ok()
+            {
+                return Ok(());
+            }
+        }
+        self.rename(target)
     }
 
     /// Gives the file the name `target`, unless another has it.
     pub fn rename_if_free(mut self, target: &Path) -> io::Result<()> {
         #[cfg(target_os = "linux")]
         {
-            use rustix::fs::{CWD, RenameFlags, renameat_with};
+            use rustix::fs::{RenameFlags, renameat_with};
             self.is_renamed =
-                renameat_with(CWD, &self.path, CWD, target, RenameFlags::NOREPLACE).is_ok();
+                renameat_with(self.base(), &self.path, self.base(), target, RenameFlags::NOREPLACE)
+                    .is_ok();
         }
         if self.is_renamed {
             return Ok(());
         }
         // Not every file system can rename so, or even link. There a last look has to do.
-        match fs::hard_link(&self.path, target) {
-            Err(_) if fs::symlink_metadata(target).is_ok() => Err(ErrorKind::AlreadyExists.into()),
+        match linkat(self.base(), &self.path, self.base(), target, AtFlags::empty()) {
+            Err(_) if statat(self.base(), target, AtFlags::SYMLINK_NOFOLLOW).is_ok() => {
+                Err(ErrorKind::AlreadyExists.into())
+            }
             Err(_) => self.rename(target),
             Ok(()) => Ok(()),
         }
@@ -79,7 +122,7 @@ impl Temporary {
 impl Drop for Temporary {
     fn drop(&mut self) {
         if !self.is_renamed {
-            let _ = fs::remove_file(&self.path);
+            let _ = unlinkat(self.base(), &self.path, AtFlags::empty());
         }
     }
 }
@@ -88,16 +131,19 @@ impl Drop for Temporary {
 struct Doomed(&'static AtomicPtr<c_char>);
 
 impl Doomed {
-    fn list(path: &Path) -> io::Result<Self> {
+    fn list(folder: BorrowedFd, path: &Path) -> io::Result<Self> {
         let path = CString::new(path.as_os_str().as_bytes())?.into_raw();
-        let claim = |slot: &&AtomicPtr<c_char>| {
-            slot.compare_exchange(null_mut(), path, SeqCst, SeqCst).is_ok()
-        };
-        DOOMED
-            .iter()
-            .find(claim)
-            .map(Self)
-            .ok_or_else(|| io::Error::from_raw_os_error(libc::EMFILE))
+        let claim =
+            |slot: &&Slot| slot.path.compare_exchange(null_mut(), path, SeqCst, SeqCst).is_ok();
+        let slot =
+            DOOMED.iter().find(claim).ok_or_else(|| io::Error::from_raw_os_error(libc::EMFILE))?;
+        slot.folder.store(folder.as_raw_fd(), SeqCst);
+        // A handler that is already at work in another thread may have passed this slot.
+        if IS_DYING.load(SeqCst) {
+            Err(ErrorKind::Interrupted.into())
+        } else {
+            Ok(Self(&slot.path))
+        }
     }
 }
 
@@ -116,16 +162,24 @@ pub fn remove_all() {
     // A second signal may end the process while this is at work, so each pass removes them all.
     IS_DYING.store(true, SeqCst);
     for slot in &DOOMED {
-        let path = slot.load(SeqCst);
+        let path = slot.path.load(SeqCst);
         if !path.is_null() {
             // SAFETY: the pointer is a C string, which nobody frees once the process is dying.
-            unsafe { libc::unlink(path) };
+            unsafe { libc::unlinkat(slot.folder.load(SeqCst), path, 0) };
         }
     }
 }
 
 fn install_handlers() {
-    for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGABRT] {
+    use libc::*;
+    // All that end a process by default and can be caught, but for those of faulty code.
+    let usual = [
+        SIGHUP, SIGINT, SIGQUIT, SIGTRAP, SIGABRT, SIGUSR1, SIGUSR2, SIGPIPE, SIGALRM, SIGTERM,
+        SIGXCPU, SIGVTALRM, SIGPROF, SIGSYS,
+    ];
+    #[cfg(target_os = "linux")]
+    let usual = usual.into_iter().chain([SIGIO, SIGPWR, SIGSTKFLT]).chain(SIGRTMIN()..=SIGRTMAX());
+    for signal in usual {
         // SAFETY: a zeroed `sigaction` is valid, a null new action only reads the present one, and the
         // handler makes only calls that are safe in one.
         unsafe {

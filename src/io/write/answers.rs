@@ -47,6 +47,8 @@ pub struct Outlet {
     /// How much was held when it was last not yet its turn, and how much may be.
     held: usize,
     max_held_len: usize,
+    /// Whether someone waits for what is held, as the next line of a live pipe may.
+    is_awaited: bool,
 }
 
 struct Stdout {
@@ -138,8 +140,9 @@ impl Answers {
         self.spill()
     }
 
-    /// Prints what is held, if it is this batch's turn.
+    /// Passes what is held on to its reader, as soon as it is this batch's turn.
     pub fn flush(&mut self) -> Result<()> {
+        self.outlet.is_awaited = true;
         if self.outlet.has_turn(false)? { self.outlet.print(&mut self.out, &[]) } else { Ok(()) }
     }
 
@@ -247,8 +250,7 @@ impl Outlet {
             }
             output.write(&out[printed..])?;
             output.write(more)?;
-            // The next line of a live pipe may depend on this answer.
-            output.flush()
+            if std::mem::take(&mut self.is_awaited) { output.flush() } else { Ok(()) }
         };
         let outcome = print();
         out.clear();

@@ -19,7 +19,7 @@ use crate::io::system::standard;
 use crate::io::system::temporary::{self, Temporary};
 
 const BUFFER_LEN: usize = 64 * 1024;
-const EXISTS: &str = "already exists; use -f to replace it";
+pub const EXISTS: &str = "already exists; use -f to replace it";
 
 static HAS_STDOUT_FAILED: AtomicBool = AtomicBool::new(false);
 
@@ -113,7 +113,7 @@ impl Output {
         };
         // Private until it has its attributes.
         let mode = if attributes.is_some() { 0o600 } else { 0o666 };
-        let (file, temporary) = Temporary::create(folder_of(path), mode)?;
+        let (file, temporary) = Temporary::create(None, folder_of(path), mode)?;
         let target = path.to_owned();
         let pending = PendingFile { temporary, target, existing, attributes };
         Ok(Self::new(file, display_name(path), Some(pending)))

@@ -149,6 +149,11 @@ impl Set {
         self.listed.ranges().iter().map(|&(first, last)| first..=last)
     }
 
+    /// Whether it holds just its ranges.
+    pub fn is_plain(&self) -> bool {
+        !self.is_negated && self.kinds == 0
+    }
+
     pub fn lists(&self, kind: Kind) -> bool {
         self.kinds >> kind as u16 & 1 == 1
     }

@@ -3,9 +3,10 @@
 use super::bwt::{self, Memory};
 use super::{lz77, parts, plain};
 use crate::algorithms::simd::SimdLevel;
+use crate::formats::gzip;
 use crate::formats::huf::error::DamageKind;
 use crate::formats::huf::kind::Kind;
-use crate::formats::huf::{Block, Error};
+use crate::formats::huf::{Block, Error, compact};
 
 /// Decodes blocks, and keeps its memory from one to the next.
 pub struct Decoder {
@@ -26,15 +27,18 @@ impl Decoder {
         payload: &[u8],
         content: &mut [u8],
     ) -> Result<(), Error> {
-        if crc32fast::hash(payload) != block.header.payload_crc {
-            return Err(DamageKind::Checksum.at(block.offset));
+        let Block { header, compact_checksum, offset, .. } = block;
+        let payload_crc = crc32fast::hash(payload);
+        if compact_checksum.is_none() && payload_crc != header.payload_crc {
+            return Err(DamageKind::Checksum.at(*offset));
         }
-        self.expand(block.header.kind, payload, content)?
-            .ok_or(DamageKind::Coding.at(block.offset))?;
-        if crc32fast::hash(content) != block.header.content_crc {
-            return Err(DamageKind::Checksum.at(block.offset));
-        }
-        Ok(())
+        self.expand(header.kind, payload, content)?.ok_or(DamageKind::Coding.at(*offset))?;
+        let content_crc = crc32fast::hash(content);
+        let is_sound = match *compact_checksum {
+            Some(checksum) => checksum == compact::checksum(header, payload_crc, content_crc),
+            None => content_crc == header.content_crc,
+        };
+        if is_sound { Ok(()) } else { Err(DamageKind::Checksum.at(*offset)) }
     }
 
     /// Decodes without regard to checksums. `None` means that the payload breaks a rule.
@@ -50,6 +54,14 @@ impl Decoder {
                 bwt::decode(payload, bwt::workspace(&mut *self.memory, len)?.0, content, level)
             }
             Some(Kind::Lz77) => self.lz77.decode(payload, content, level),
+            Some(Kind::Deflate) => gzip::inflate(payload, content),
+            Some(Kind::Indexed) => {
+                let inner = payload.split_first_chunk().and_then(|(&[a, b, c, d, kind], rest)| {
+                    let inner = rest.get(u32::from_le_bytes([a, b, c, d]) as usize..)?;
+                    (kind != Kind::Indexed as u8).then_some((kind, inner))
+                });
+                inner.map_or(Ok(None), |(kind, inner)| self.expand(kind, inner, content))?
+            }
             Some(Kind::Parts) => parts::decode(payload, content, |kind, payload, part| {
                 self.expand(kind, payload, part)
             })?,

@@ -4,11 +4,16 @@ use super::decoder::Decoder;
 use super::parts::{self, Coded};
 use super::payload::Payload;
 use super::plain::{self, SHORTEST_IN_LANES};
-use super::preset::{Method, THOROUGH};
+use super::preset::{Method, Preset, THOROUGH, USUAL};
 use super::{bwt, lz77};
 use crate::formats::huf::kind::Kind;
 use crate::formats::huf::member::BlockHeader;
-use crate::formats::huf::{Block, Error, Member};
+use crate::formats::huf::{Block, Error, Member, compact};
+use crate::formats::{digest, gzip};
+
+/// Up to this length, a block is also tried as Deflate, at this level of gzip's.
+const MAX_DEFLATED_LEN: usize = 128 << 10;
+const DEFLATE_LEVEL: u8 = 7;
 
 /// A coded block that is not yet tied to a place in a member.
 #[derive(Default)]
@@ -25,6 +30,17 @@ impl Frame {
         self.stored.bytes()
     }
 
+    /// All of a member that holds only this block, if it can have the compact form.
+    pub fn alone(&self) -> Option<Vec<u8>> {
+        (self.header.kind != Kind::Indexed as u8)
+            .then(|| [&compact::header(&self.header), self.payload()].concat())
+    }
+
+    /// All of a member without content.
+    pub fn of_nothing() -> Vec<u8> {
+        compact::header(&BlockHeader { kind: Kind::Stored as u8, ..BlockHeader::default() })
+    }
+
     pub fn content_len(&self) -> u64 {
         self.header.content_len.into()
     }
@@ -37,6 +53,7 @@ impl Frame {
 /// Codes blocks, and keeps its memory from one to the next.
 pub struct Encoder {
     lz77: lz77::Writer,
+    deflate: Option<gzip::Encoder>,
     decoder: Decoder,
     decoded: Vec<u8>,
 }
@@ -44,19 +61,30 @@ pub struct Encoder {
 impl Encoder {
     /// It shares the vector level and the memory of `decoder`, with which it checks its work.
     pub fn new(decoder: Decoder) -> Self {
-        Self { lz77: lz77::Writer::default(), decoder, decoded: Vec::new() }
+        Self { lz77: lz77::Writer::default(), deflate: None, decoder, decoded: Vec::new() }
     }
 
     /// Codes `content`, which is not empty.
     pub fn encode(
         &mut self,
         content: &[u8],
-        method: Method,
+        preset: Preset,
         frame: &mut Frame,
     ) -> Result<(), Error> {
         frame.stored.truncate(0);
         frame.stored.reserve(BlockHeader::LEN);
-        let kind = self.append(content, method, &mut frame.stored)?;
+        let kind = if preset.is_indexed {
+            let mut bytes = Vec::new();
+            digest::write(content, &mut bytes);
+            frame.stored.extend(&(bytes.len() as u32).to_le_bytes());
+            let kind_at = frame.stored.reserve(1);
+            frame.stored.extend(&bytes);
+            let kind = self.append_shortest(content, preset.method, &mut frame.stored)?;
+            frame.stored.overwrite(kind_at, &[kind as u8]);
+            Kind::Indexed
+        } else {
+            self.append_shortest(content, preset.method, &mut frame.stored)?
+        };
         let content_crc = crc32fast::hash(content);
         frame.header = BlockHeader {
             kind: kind as u8,
@@ -70,6 +98,31 @@ impl Encoder {
             },
         };
         Ok(())
+    }
+
+    /// Each stream of the other kinds has a code of its own to store. Where that is much of the
+    /// payload, Deflate's two codes, or its fixed ones, do better.
+    fn append_shortest(
+        &mut self,
+        content: &[u8],
+        method: Method,
+        out: &mut Payload,
+    ) -> Result<Kind, Error> {
+        let start = out.len();
+        let kind = self.append(content, method, out)?;
+        if content.len() > MAX_DEFLATED_LEN || matches!(method, Method::Plain) {
+            return Ok(kind);
+        }
+        let deflate = self
+            .deflate
+            .get_or_insert_with(|| gzip::Encoder::new(DEFLATE_LEVEL, self.decoder.level));
+        let deflated = deflate.encode_whole(content);
+        if deflated.len() >= out.len() - start {
+            return Ok(kind);
+        }
+        out.truncate(start);
+        out.extend(&deflated);
+        Ok(Kind::Deflate)
     }
 
     /// Appends the payload that `method` makes of `content`, or a plain one if that is shorter.
@@ -111,21 +164,25 @@ impl Encoder {
     }
 
     /// Sorting a large block suits most data. But in counters and sorted lists a line is most like
-    /// its neighbours, which sorting scatters. Where short parts show that, LZ77 gets a try too.
+    /// its neighbours, which sorting scatters, and long repeats cost LZ77 less.
     fn best(&mut self, content: &[u8]) -> Result<Coded, Error> {
-        let whole = self.code(content, Method::BurrowsWheeler)?;
-        if content.len() <= parts::PART_LEN {
-            return Ok(whole.or(self.code(content, Method::Lz77(THOROUGH))?));
-        }
+        let mut best = self.code(content, Method::BurrowsWheeler)?;
         let code_part = |part: &[u8]| {
             Ok(self
                 .code(part, Method::BurrowsWheeler)?
                 .or(self.code(part, Method::Lz77(THOROUGH))?))
         };
-        let Some(parts) = parts::encode(content, whole.payload.len(), code_part)? else {
-            return Ok(whole);
-        };
-        Ok(parts.or(self.code(content, Method::Lz77(THOROUGH))?))
+        if content.len() > parts::PART_LEN
+            && let Some(parts) = parts::encode(content, best.payload.len(), code_part)?
+        {
+            best = parts;
+        }
+        let usual = self.code(content, Method::Lz77(USUAL))?;
+        // More effort seldom gains a fifth.
+        if usual.payload.len() < best.payload.len() / 4 * 5 + 64 {
+            best = best.or(self.code(content, Method::Lz77(THOROUGH))?);
+        }
+        Ok(best.or(usual))
     }
 
     /// Whether `frame` decodes to `content`.

@@ -40,8 +40,8 @@ pub fn encode(
         done += part.len();
         spent += HEADER_LEN + next.payload.len();
         coded.push((number, next));
-        let doubt = 1.0 + SPREAD / (coded.len() as f32).sqrt();
-        let looks_worse = spent as f32 / done as f32 > doubt * limit as f32 / content.len() as f32;
+        let margin = 1.0 + SPREAD / (coded.len() as f32).sqrt();
+        let looks_worse = spent as f32 / done as f32 > margin * limit as f32 / content.len() as f32;
         if spent >= limit || coded.len() > 1 && looks_worse {
             return Ok(None);
         }
@@ -74,5 +74,5 @@ pub fn decode(
 fn next_part<'a>(payload: &mut &'a [u8]) -> Option<(u8, &'a [u8])> {
     let &[kind, low, high] = payload.split_off(..HEADER_LEN)? else { return None };
     let own = payload.split_off(..usize::from(u16::from_le_bytes([low, high])) + 1)?;
-    (kind != Kind::Parts as u8).then_some((kind, own))
+    (kind < Kind::Parts as u8).then_some((kind, own))
 }

@@ -1,12 +1,14 @@
 //! Archives: tar, zip and ar, as their members in stored order.
 //!
 //! A [`zip`] lists its members at its end, and each can be read apart. In a [`tar`](mod@tar) or an
-//! [`ar`] one follows another, and [`sequential`] deals with that.
+//! [`ar`] one follows another, and [`sequential`] deals with that. [`pack`] goes the other way, and
+//! makes the bytes of a tar out of files.
 
 mod ar;
 #[cfg(any(test, feature = "fuzzing"))]
 pub mod fuzz;
 mod member;
+mod pack;
 mod sequential;
 mod tar;
 mod zip;
@@ -15,6 +17,8 @@ use std::io;
 
 use anyhow::{Context, Result};
 pub use member::{Kind, Member, Nesting};
+pub use pack::Item;
+pub(super) use pack::tar_of;
 
 use super::signature::Container;
 use super::stream::Stream;

@@ -26,6 +26,7 @@ use super::buffer::Buffer;
 use super::decode;
 use super::extent::Extent;
 use super::stream::Stream;
+use super::unpack::index::Gap;
 use crate::io::threads::{self, Width};
 use crate::text::detect::{Decoding, HEAD_LEN};
 use crate::text::encoding::Form;
@@ -77,6 +78,29 @@ impl Blocks {
             };
         let pace = is_unpacked.then(Pace::new);
         Self { name, extent, decoding, cut, reader, fallback, form, pace }
+    }
+
+    /// For a `text` that needs no decoding, and from which `gaps` are left out.
+    pub(super) fn with_gaps(
+        text: Stream,
+        gaps: Vec<Gap>,
+        name: String,
+        form: Form,
+        cut: Cut,
+    ) -> Self {
+        let mut streamed = Streamed::new(text, cut);
+        streamed.gaps = gaps.into();
+        let (reader, pace) = (Reader::Streamed(Box::new(streamed)), Some(Pace::new()));
+        Self {
+            name,
+            extent: None,
+            decoding: Decoding::Raw,
+            cut,
+            reader,
+            fallback: None,
+            form,
+            pace,
+        }
     }
 
     /// How the text is stored. That is known once a block has been loaded.

@@ -1,5 +1,6 @@
 //! The blocks of a text that can only be read from start to end.
 
+use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
@@ -7,6 +8,7 @@ use super::block::Block;
 use super::cut::{BLOCK_LEN, Cut};
 use crate::io::read::buffer::Pages;
 use crate::io::read::stream::Stream;
+use crate::io::read::unpack::index::Gap;
 use crate::text::binary::HEAD_LEN;
 
 /// How long a live pipe that has sent a line is given to send [`HEAD_LEN`] bytes.
@@ -16,6 +18,8 @@ const HEAD_PATIENCE: Duration = Duration::from_millis(20);
 pub struct Streamed {
     text: Stream,
     cut: Cut,
+    /// A block ends at each of these.
+    pub gaps: VecDeque<Gap>,
     /// What was read past the last block, after `lead` bytes of that block.
     carried: Vec<u8>,
     lead: usize,
@@ -30,6 +34,7 @@ impl Streamed {
         Self {
             text,
             cut,
+            gaps: VecDeque::new(),
             carried: Vec::new(),
             lead: 0,
             started: false,
@@ -56,6 +61,10 @@ impl Streamed {
                 }
             }
             end = end.max(self.cut.last_in(&block.buffer, self.lead, seen));
+            if let Some(gap) = self.gaps.pop_front_if(|gap| gap.position <= self.text.position()) {
+                block.skipped = (gap.len, gap.lines);
+                break;
+            }
         }
         if self.ended {
             end = block.buffer.len();
@@ -73,8 +82,13 @@ impl Streamed {
 
     fn read(&mut self, block: &mut Block) -> io::Result<usize> {
         let missing = (self.lead + self.cut.block_len()).saturating_sub(block.buffer.len());
-        let mut read =
-            |block: &mut Block, len| block.append(len, Pages::Lazy, |room| self.text.read(room));
+        let most = self
+            .gaps
+            .front()
+            .map_or(u64::MAX, |gap| gap.position.saturating_sub(self.text.position()));
+        let mut read = |block: &mut Block, len: usize| {
+            block.append((len as u64).min(most) as usize, Pages::Lazy, |room| self.text.read(room))
+        };
         match self.cut {
             Cut::Lines(_) => block.lengthen_line(|block| read(block, missing.max(BLOCK_LEN / 4))),
             Cut::Bytes { .. } => read(block, missing.max(BLOCK_LEN / 4)),

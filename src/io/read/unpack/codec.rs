@@ -246,3 +246,33 @@ impl Drop for Inflater {
         unsafe { libdeflate::libdeflate_free_decompressor(self.0.as_ptr()) }
     }
 }
+
+/// Decodes whole frames straight into their place, with no window to copy them from.
+#[derive(Default)]
+pub struct ZstdFrames(Option<zstd_safe::DCtx<'static>>);
+
+impl ZstdFrames {
+    /// The content of `frames` must fill `content` exactly.
+    pub fn decode(&mut self, frames: &[u8], content: &mut [u8]) -> io::Result<()> {
+        let context =
+            self.0.take().or_else(zstd_safe::DCtx::try_create).ok_or(ErrorKind::OutOfMemory)?;
+        let len = self.0.insert(context).decompress(content, frames).map_err(zstd_error)?;
+        if len == content.len() { Ok(()) } else { Err(Error::Damaged("zstd", CORRUPT).into()) }
+    }
+}
+
+/// Decodes the xz file made of `parts`, which must fill `content` exactly.
+pub fn decode_xz(parts: &[&[u8]], mut content: &mut [u8]) -> io::Result<()> {
+    let (mut codec, mut has_ended) = (xz()?, false);
+    for mut part in parts.iter().copied() {
+        while !part.is_empty() {
+            let step = codec.step(part, content)?;
+            if step.read + step.written == 0 {
+                return Err(Error::Damaged("xz", CORRUPT).into());
+            }
+            (part, content, has_ended) =
+                (&part[step.read..], &mut content[step.written..], step.has_ended);
+        }
+    }
+    if has_ended && content.is_empty() { Ok(()) } else { Err(Error::Damaged("xz", CORRUPT).into()) }
+}

@@ -11,6 +11,9 @@ use crate::io::read::buffer::Pages;
 use crate::io::read::signature::{Format, Packing, signature_ahead};
 use crate::io::read::stream::Stream;
 
+/// The most content of a zstd frame that is decoded whole, unless a table lists it. pzstd's have 8 MiB.
+const MAX_GATHERED_LEN: u64 = 8 << 20;
+
 type NewCodec = fn() -> io::Result<Box<dyn Codec>>;
 
 pub struct Members {
@@ -46,12 +49,16 @@ impl Members {
         if !self.is_inside_member && !self.find_member(stream)? {
             return Ok(false);
         }
-        let may_be_bgzf = !self.is_inside_member && self.packing == Packing::Gzip;
-        let gathered = if may_be_bgzf { gather_bgzf(stream, piece)? } else { None };
-        self.lacks_bgzf_end = gathered.is_some_and(|(_, last_len)| last_len > 0);
-        let gathered = gathered.map(|(len, _)| len);
-        piece.work = gathered.map_or(Work::Nothing, Work::Bgzf);
-        let len = gathered.map_or_else(|| self.decode(stream, piece), Ok)?;
+        let len = match self.gather(stream, piece)? {
+            Some(work @ (Work::Bgzf(len) | Work::Zstd(len))) => {
+                piece.work = work;
+                len
+            }
+            _ => {
+                piece.work = Work::Nothing;
+                self.decode(stream, piece)?
+            }
+        };
         (piece.content_start, piece.stored_len) = (self.content_len, stream.position() - start);
         self.content_len += len as u64;
         Ok(true)
@@ -62,6 +69,23 @@ impl Members {
         let len = self.decode_into(stream, room)?;
         self.content_len += len as u64;
         Ok(len)
+    }
+
+    /// Takes what lies ahead whole, if any thread can decode it.
+    fn gather(&mut self, stream: &mut Stream, piece: &mut Piece) -> io::Result<Option<Work>> {
+        Ok(match self.packing {
+            _ if self.is_inside_member => None,
+            Packing::Gzip => {
+                let gathered = gather_bgzf(stream, piece)?;
+                self.lacks_bgzf_end = gathered.is_some_and(|(_, last_len)| last_len > 0);
+                gathered.map(|(len, _)| Work::Bgzf(len))
+            }
+            // A lone frame gains nothing by it, and a live one would be held back.
+            Packing::Zstd if stream.position() > 0 && !stream.is_live() => {
+                gather_zstd(stream, piece)?.map(Work::Zstd)
+            }
+            _ => None,
+        })
     }
 
     /// Moves to the start of the next member, if there is one.
@@ -140,4 +164,22 @@ fn gather_bgzf(stream: &mut Stream, piece: &mut Piece) -> io::Result<Option<(usi
         }
     }
     Ok(gathered)
+}
+
+/// Takes the zstd frame that lies ahead, if it states a modest length of content, and returns that.
+fn gather_zstd(stream: &mut Stream, piece: &mut Piece) -> io::Result<Option<usize>> {
+    const MAX_HEADER_LEN: usize = 18;
+    let stated = zstd_safe::get_frame_content_size(stream.peek(MAX_HEADER_LEN)?).ok().flatten();
+    let Some(len @ 1..=MAX_GATHERED_LEN) = stated else { return Ok(None) };
+    loop {
+        if let Ok(frame_len) = zstd_safe::find_frame_compressed_size(stream.ahead()) {
+            piece.packed.resize(frame_len, 0)?.copy_from_slice(&stream.ahead()[..frame_len]);
+            stream.consume(frame_len);
+            return Ok(Some(len as usize));
+        }
+        // What is wrong with it will show once it is decoded as a stream.
+        if stream.ahead().len() as u64 > 2 * MAX_GATHERED_LEN || !stream.read_ahead()? {
+            return Ok(None);
+        }
+    }
 }

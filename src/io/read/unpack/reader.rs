@@ -41,6 +41,7 @@ pub struct Unpacked {
 
 impl Unpacked {
     pub fn new(unpacker: Unpacker, threads: usize, limit: Limit) -> Self {
+        let unpacker_is_apart = unpacker.has_pieces_apart();
         Self {
             // A batch would wait for a live pipe.
             threads: if unpacker.stream.is_live() { 1 } else { threads.min(MAX_THREADS) },
@@ -50,7 +51,7 @@ impl Unpacked {
             ready: VecDeque::new(),
             taken: 0,
             after: None,
-            may_spread: false,
+            may_spread: unpacker_is_apart,
             spare_pieces: Vec::new(),
             spare_decoders: Mutex::default(),
         }

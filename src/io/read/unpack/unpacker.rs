@@ -6,14 +6,19 @@ use std::ops::{AddAssign, ControlFlow, Range};
 use anyhow::{Context, Result};
 
 use super::codec;
+use super::index::Step;
 use super::members::Members;
-use super::piece::{Decoders, PIECE_LEN, Piece, Work};
+use super::piece::{Decoders, MAX_FRAME_LEN, PIECE_LEN, Piece, Work};
+use crate::formats::frames::{self, Frame};
 use crate::formats::huf::{Fetch, Scanner, seek};
 use crate::io::progress::Progress;
 use crate::io::read::extent::Extent;
 use crate::io::read::signature::Packing;
 use crate::io::read::stream::Stream;
 use crate::io::threads::{self, Width};
+
+/// How much content the frames of a table may hold together, if they are more than two.
+const MAX_HELD_LEN: u64 = 1 << 30;
 
 pub const EVERYTHING: Range<u64> = 0..u64::MAX;
 
@@ -42,6 +47,10 @@ pub struct Unpacker {
 enum Framing {
     Huf(Scanner),
     Members(Members),
+    /// All the frames, and how many have been passed.
+    Listed(Vec<Frame>, usize),
+    /// Only what a search needs, with what has been given.
+    Chosen(std::vec::IntoIter<Step>, Sizes),
 }
 
 impl Unpacker {
@@ -51,7 +60,17 @@ impl Unpacker {
         packing: Packing,
     ) -> io::Result<Self> {
         let members = |new_codec| Framing::Members(Members::new(packing, new_codec));
+        // A single frame is better read as a stream, which takes less memory.
+        let is_worth_it = |frames: &Vec<Frame>| {
+            frames.len() > 1
+                && frames.iter().all(|it| it.content_len.max(it.stored_len) <= MAX_FRAME_LEN)
+        };
+        let table =
+            stream.extent().and_then(|extent| table_of(&extent, packing)).filter(is_worth_it);
         let framing = match packing {
+            Packing::Zstd | Packing::Xz if table.is_some() => {
+                Framing::Listed(table.unwrap_or_default(), 0)
+            }
             Packing::Huf => Framing::Huf(Scanner::open(&mut in_order(&mut stream))?),
             Packing::Gzip => members(codec::gzip),
             Packing::Zstd => members(codec::zstd),
@@ -63,7 +82,18 @@ impl Unpacker {
         Ok(Self { extent: stream.extent(), stream, name, packing, framing })
     }
 
-    /// The sizes of the whole. `.huf` and BGZF state them, and the others have to be decoded.
+    /// One that takes these `steps`, and decodes nothing else.
+    pub(in crate::io::read) fn following(
+        steps: Vec<Step>,
+        extent: Extent,
+        packing: Packing,
+    ) -> Self {
+        let (stream, framing) =
+            (Stream::default(), Framing::Chosen(steps.into_iter(), Sizes::default()));
+        Self { stream, extent: Some(extent), name: String::new(), packing, framing }
+    }
+
+    /// The sizes of the whole. Some formats state them, and the others have to be decoded.
     pub fn sizes(&mut self) -> Result<Sizes> {
         self.measure(u64::MAX).with_context(|| self.name.clone())
     }
@@ -72,6 +102,12 @@ impl Unpacker {
     pub(super) fn measure(&mut self, enough: u64) -> io::Result<Sizes> {
         if let (Framing::Huf(scanner), Some(extent)) = (&mut self.framing, &self.extent) {
             *scanner = seek::to_end(&mut anywhere(extent), extent.len())?;
+        }
+        if let Some(extent) = &self.extent
+            && let Some(frames) = table_of(extent, self.packing)
+        {
+            let content = frames.last().map_or(0, |last| last.content_start + last.content_len);
+            return Ok(Sizes { content, stored: extent.len() });
         }
         let mut piece = Piece::default();
         while self.passed().content <= enough && self.next(&mut piece)? {}
@@ -115,9 +151,21 @@ impl Unpacker {
         Ok(if range == EVERYTHING { self.passed() } else { part })
     }
 
+    /// Whether it is known that any thread can decode its pieces.
+    pub(super) fn has_pieces_apart(&self) -> bool {
+        matches!(self.framing, Framing::Listed(..) | Framing::Chosen(..))
+    }
+
     pub(super) fn width(&self, threads: usize) -> Width {
         match (&self.framing, self.packing) {
             (Framing::Huf(scanner), _) => Width::for_blocks(threads, scanner.block_len()),
+            (Framing::Listed(frames, _), _) => {
+                let longest =
+                    frames.iter().map(|frame| frame.content_len).max().unwrap_or(0).max(1);
+                let threads = threads.min((MAX_HELD_LEN / longest) as usize);
+                Width { threads, blocks: threads + threads.div_ceil(2) }
+            }
+            (Framing::Chosen(..), _) | (_, Packing::Zstd) => Width::of(threads),
             // It may turn out to be BGZF.
             (_, Packing::Gzip) => Width::for_blocks(threads, PIECE_LEN),
             // One thread decodes while another writes.
@@ -131,6 +179,14 @@ impl Unpacker {
             Framing::Huf(scanner) => {
                 Sizes { content: scanner.content_len(), stored: scanner.stored_len() }
             }
+            Framing::Listed(frames, passed) => match frames.get(*passed) {
+                Some(next) => Sizes { content: next.content_start, stored: next.offset },
+                None => Sizes {
+                    content: frames.last().map_or(0, |last| last.content_start + last.content_len),
+                    stored: self.extent.as_ref().map_or(0, Extent::len),
+                },
+            },
+            Framing::Chosen(_, given) => *given,
             Framing::Members(members) => {
                 Sizes { content: members.content_len(), stored: self.stream.position() }
             }
@@ -140,8 +196,8 @@ impl Unpacker {
     /// Decodes what follows the last piece straight into `room`. 0 if it has to come as a piece.
     pub(super) fn go_on(&mut self, room: &mut [u8]) -> io::Result<usize> {
         match &mut self.framing {
-            Framing::Huf(_) => Ok(0),
             Framing::Members(members) => members.go_on(&mut self.stream, room),
+            _ => Ok(0),
         }
     }
 
@@ -162,6 +218,21 @@ impl Unpacker {
         let scanner = match framing {
             Framing::Huf(scanner) => scanner,
             Framing::Members(members) => return members.next(stream, piece),
+            Framing::Listed(frames, passed) => {
+                let Some(&frame) = frames.get(*passed) else { return Ok(false) };
+                (piece.work, *passed) = (Work::Listed(self.packing, frame), *passed + 1);
+                (piece.content_start, piece.stored_len) = (frame.content_start, frame.stored_len);
+                return Ok(true);
+            }
+            Framing::Chosen(steps, given) => {
+                let Some(Step { work, known, len }) = steps.next() else { return Ok(false) };
+                if !known.is_empty() {
+                    piece.content.resize(known.len(), 0)?.copy_from_slice(&known);
+                }
+                (piece.work, piece.content_start, piece.stored_len) = (work, given.content, 0);
+                given.content += len;
+                return Ok(true);
+            }
         };
         let is_stored = extent.is_some();
         let found = match extent {
@@ -178,6 +249,14 @@ impl Unpacker {
         piece.work = if is_stored { Work::HufInFile(block) } else { Work::Huf(block) };
         (piece.content_start, piece.stored_len) = (block.content_start, block.stored_len());
         Ok(true)
+    }
+}
+
+fn table_of(extent: &Extent, packing: Packing) -> Option<Vec<Frame>> {
+    match packing {
+        Packing::Zstd => frames::of_zstd(&mut anywhere(extent), extent.len()),
+        Packing::Xz => frames::of_xz(&mut anywhere(extent), extent.len()),
+        _ => None,
     }
 }
 
