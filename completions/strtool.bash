@@ -164,7 +164,7 @@ _strtool() {
 
     case "${cmd}" in
         strtool)
-            opts="-j -h -V --threads --color --help --version compress decompress search editdist lcs cyk trie completions man help"
+            opts="-j -h -V --threads --color --memory --help --version compress decompress search editdist lcs cyk trie completions man help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -182,6 +182,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -190,7 +194,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__completions)
-            opts="-j -h --threads --color --help bash zsh fish powershell"
+            opts="-j -h --threads --color --memory --help bash zsh fish powershell"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -206,6 +210,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 *)
@@ -216,7 +224,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__compress)
-            opts="-j -1 -2 -3 -4 -5 -6 -7 -8 -9 -d -c -o -f -k -r -t -l -q -v -h --threads --color --fast --best --format --decompress --stdout --output --force --keep --rm --recursive --test --list --quiet --verbose --json --explain --dot --help"
+            opts="-j -0 -1 -2 -3 -4 -5 -6 -7 -8 -9 -d -c -o -f -k -r -t -l -q -v -T -n -g -h --threads --color --memory --level --fast --best --format --index --long --decompress --stdout --output --force --keep --rm --recursive --test --list --quiet --verbose --json --no-name --explain --dot --project --gitignore --hidden --glob --type-not --type-list --max-depth --max-filesize --type --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -234,8 +242,20 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --level)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --format)
-                    COMPREPLY=($(compgen -W "huf gzip" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "huf gzip zstd xz zip" -- "${cur}"))
+                    return 0
+                    ;;
+                --long)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -268,6 +288,34 @@ _strtool() {
                     fi
                     return 0
                     ;;
+                -T)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type-not)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-depth)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-filesize)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -276,7 +324,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__cyk)
-            opts="-f -v -i -j -h --files --tree --trees --count --best --filter --invert-match --extract --explain --pretty --dot --json --check --cnf --generate --seed --ambiguous --max-length --with --start --notation --tokens --skip --ignore-case --general --threads --color --encoding --raw --help"
+            opts="-f -v -i -j -h --files --tree --trees --count --best --filter --invert-match --extract --explain --pretty --dot --json --check --cnf --generate --seed --ambiguous --max-length --with --start --notation --tokens --skip --ignore-case --general --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -334,6 +382,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -346,7 +398,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__decompress)
-            opts="-j -c -o -f -k -r -t -l -q -v -d -h --threads --color --stdout --output --force --keep --rm --recursive --test --list --quiet --verbose --json --range --decompress --help"
+            opts="-j -c -o -f -k -r -t -l -q -v -T -n -x -d -g -h --threads --color --memory --stdout --output --force --keep --rm --recursive --test --list --quiet --verbose --json --no-name --extract --range --decompress --project --gitignore --hidden --glob --type-not --type-list --max-depth --max-filesize --type --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -362,6 +414,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --output)
@@ -394,7 +450,35 @@ _strtool() {
                     fi
                     return 0
                     ;;
+                -T)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --range)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type-not)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-depth)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-filesize)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -406,7 +490,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__editdist)
-            opts="-f -i -k -j -h --files --unit --ignore-case --normalize --fasta --strip --sort-words --metric --costs --max --min-similarity --similarity --rate --script --align --explain --json --join --pairs --nearest --top --uniq --total --column --header --separator --comment --threads --color --encoding --raw --help"
+            opts="-f -i -k -j -h --files --unit --ignore-case --normalize --fasta --strip --sort-words --metric --costs --max --min-similarity --similarity --rate --script --align --explain --json --join --pairs --nearest --top --uniq --total --column --header --separator --comment --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -474,6 +558,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -642,7 +730,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__lcs)
-            opts="-f -i -j -h --files --unit --ignore-case --normalize --fasta --all --min-length --subsequence --length --positions --passages --explain --json --threads --color --encoding --raw --help"
+            opts="-f -i -j -h --files --unit --ignore-case --normalize --fasta --all --min-length --subsequence --length --positions --passages --explain --json --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -668,6 +756,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -680,7 +772,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__man)
-            opts="-j -h --threads --color --help"
+            opts="-j -h --threads --color --memory --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -698,6 +790,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 *)
                     COMPREPLY=()
                     ;;
@@ -706,7 +802,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__search)
-            opts="-e -f -E -G -P -F -i -w -x -v -k -z -n -o -c -l -L -q -m -b -H -h -Z -T -s -C -A -B -r -R -d -D -a -I -U -j --regexp --file --extended-regexp --basic-regexp --perl-regexp --fixed-strings --and --not --ignore-case --no-ignore-case --word-regexp --line-regexp --invert-match --max-errors --hex --algo --null-data --line-number --only-matching --count --files-with-matches --files-without-match --quiet --max-count --offsets --byte-offset --with-filename --no-filename --label --null --initial-tab --no-messages --line-buffered --json --explain --context --after-context --before-context --group-separator --no-group-separator --recursive --dereference-recursive --include --exclude --exclude-from --exclude-dir --gitignore --decompress --directories --devices --binary-files --text --mmap --no-mmap --binary --usage --threads --color --encoding --raw --help"
+            opts="-e -f -E -G -P -F -i -S -w -x -v -k -z -n -o -c -l -L -q -m -M -b -H -h -Z -T -s -C -A -B -r -R -d -D -a -I -U -g -t -j --regexp --file --extended-regexp --basic-regexp --perl-regexp --fixed-strings --and --not --ignore-case --smart-case --no-ignore-case --word-regexp --line-regexp --invert-match --multiline --record-start --whole-file --fasta --both-strands --max-errors --hex --algo --null-data --line-number --only-matching --count --files-with-matches --files-without-match --quiet --max-count --replace --diff --passthru --column --vimgrep --max-columns --heading --offsets --byte-offset --with-filename --no-filename --label --null --initial-tab --no-messages --line-buffered --json --explain --context --after-context --before-context --group-separator --no-group-separator --recursive --dereference-recursive --include --exclude --exclude-from --exclude-dir --files --archives --decompress --directories --devices --binary-files --text --mmap --no-mmap --binary --project --gitignore --hidden --glob --type --type-not --type-list --max-depth --max-filesize --usage --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -736,6 +832,10 @@ _strtool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --record-start)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --max-errors)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -753,6 +853,18 @@ _strtool() {
                     return 0
                     ;;
                 -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --replace)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-columns)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -M)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -835,6 +947,34 @@ _strtool() {
                     COMPREPLY=($(compgen -W "binary text without-match" -- "${cur}"))
                     return 0
                     ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type-not)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-depth)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-filesize)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --threads)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -845,6 +985,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -859,7 +1003,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie)
-            opts="-j -h --threads --color --encoding --raw --help index build get prefix longest fuzzy find add remove update list info check help"
+            opts="-j -h --threads --color --memory --encoding --raw --help index build get prefix longest fuzzy find add remove update list info check help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -877,6 +1021,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -889,7 +1037,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__add)
-            opts="-j -h --column --header --separator --comment --threads --color --encoding --raw --help"
+            opts="-j -h --column --header --separator --comment --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -919,6 +1067,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -931,7 +1083,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__check)
-            opts="-j -h --json --threads --color --encoding --raw --help"
+            opts="-j -h --json --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -947,6 +1099,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -961,7 +1117,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__find)
-            opts="-c -a -j -h --json --offsets --count --text --threads --color --encoding --raw --help"
+            opts="-c -a -j -h --json --offsets --count --text --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -979,6 +1135,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -991,7 +1151,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__fuzzy)
-            opts="-k -j -h --json --max-errors --swaps --top --threads --color --encoding --raw --help"
+            opts="-k -j -h --json --max-errors --swaps --top --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1021,6 +1181,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1033,7 +1197,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__get)
-            opts="-v -j -h --json --invert --explain --threads --color --encoding --raw --help"
+            opts="-v -j -h --json --invert --explain --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1049,6 +1213,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -1259,7 +1427,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__index)
-            opts="-o -f -i -j -h --output --force --words --suffixes --ignore-case --gitignore --decompress --column --header --separator --comment --threads --color --encoding --raw --help"
+            opts="-o -f -i -g -t -j -h --output --force --words --suffixes --ignore-case --decompress --column --header --separator --comment --project --gitignore --hidden --glob --type --type-not --type-list --max-depth --max-filesize --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1307,6 +1475,34 @@ _strtool() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --glob)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -g)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --type-not)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-depth)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-filesize)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --threads)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1317,6 +1513,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -1331,7 +1531,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__info)
-            opts="-j -h --json --threads --color --encoding --raw --help"
+            opts="-j -h --json --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1347,6 +1547,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -1361,7 +1565,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__list)
-            opts="-j -h --json --explain --dot --threads --color --encoding --raw --help"
+            opts="-j -h --json --explain --dot --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1377,6 +1581,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)
@@ -1391,7 +1599,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__longest)
-            opts="-j -h --json --threads --color --encoding --raw --help"
+            opts="-j -h --json --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1409,6 +1617,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1421,7 +1633,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__prefix)
-            opts="-c -m -k -j -h --json --count --max-count --top --max-errors --swaps --explain --dot --threads --color --encoding --raw --help"
+            opts="-c -m -k -j -h --json --count --max-count --top --max-errors --swaps --explain --dot --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1459,6 +1671,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1471,7 +1687,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__remove)
-            opts="-j -h --column --header --separator --comment --threads --color --encoding --raw --help"
+            opts="-j -h --column --header --separator --comment --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1501,6 +1717,10 @@ _strtool() {
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1513,7 +1733,7 @@ _strtool() {
             return 0
             ;;
         strtool__subcmd__trie__subcmd__update)
-            opts="-j -h --threads --color --encoding --raw --help"
+            opts="-j -h --threads --color --memory --encoding --raw --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1529,6 +1749,10 @@ _strtool() {
                     ;;
                 --color)
                     COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                    return 0
+                    ;;
+                --memory)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --encoding)

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_strtool_global_optspecs
-    string join \n j/threads= color= h/help V/version
+    string join \n j/threads= color= memory= h/help V/version
 end
 
 function __fish_strtool_needs_command
@@ -28,6 +28,7 @@ complete -c strtool -n "__fish_strtool_needs_command" -s j -l threads -d 'Use N 
 complete -c strtool -n "__fish_strtool_needs_command" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_needs_command" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_needs_command" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_needs_command" -s V -l version -d 'Print version'
 complete -c strtool -n "__fish_strtool_needs_command" -f -a "compress" -d 'Compress files with Huffman codes, after LZ77 or Burrows-Wheeler'
@@ -44,9 +45,22 @@ complete -c strtool -n "__fish_strtool_using_subcommand compress" -s j -l thread
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
-complete -c strtool -n "__fish_strtool_using_subcommand compress" -l format -d 'The kind of file to write [default: huf, or gzip if -o ends in .gz or .tgz]' -r -f -a "huf\t'FILE.huf, which strtool reads on all cores, and from the middle'
-gzip\t'FILE.gz, which any gunzip reads; the levels are gzip\'s, with 6 the default'"
-complete -c strtool -n "__fish_strtool_using_subcommand compress" -s o -l output -d 'Write to PATH; several files are joined there' -r -F
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l level -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l format -d 'The kind of file to write [default: by the suffix of -o, else huf]' -r -f -a "huf\t'FILE.huf, which strtool reads on all cores, and from the middle'
+gzip\t'FILE.gz, which any gunzip reads; the levels are gzip\'s, with 6 the default'
+zstd\t'FILE.zst, in frames that are decoded on all cores; levels 1 to 22, with 3 the default'
+xz\t'FILE.xz, in blocks likewise; levels 0 to 9, with 6 the default'
+zip\t'FILE.zip, an archive; the levels are gzip\'s'"
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l long -d 'With zstd, find repeats up to 2^N bytes apart [default: 27]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -s o -l output -d 'Write to PATH: one archive if it is named as one, and else the files joined' -r -F
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -s T -d 'The same as -j, as in zstd and xz' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l type-not -d 'Skip files of this TYPE' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l max-depth -d 'Go at most N folders down' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l max-filesize -d 'Skip files larger than SIZE, such as 10M' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l type -d 'Take only files of this TYPE, such as rust or py' -r
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 0
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 1 -l fast -d 'Huffman codes alone'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 2
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 3 -d '-2 to -4: LZ77 first, with rising effort (-3 is the default)'
@@ -56,54 +70,76 @@ complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 6
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 7
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 8
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s 9 -l best -d 'The same in blocks of 8 MiB; a higher number means 9'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l index -d 'Add an index by which `search --decompress` skips blocks (huf or zstd)'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s d -l decompress -d 'Decompress, as `strtool decompress` does'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s c -l stdout -d 'Write to stdout, and keep every FILE'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s f -l force -d 'Replace existing targets, and let any bytes go to or from a terminal'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s k -l keep -d 'Keep each FILE (the default)'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -l rm -d 'Remove each FILE once its target is safely on disk'
-complete -c strtool -n "__fish_strtool_using_subcommand compress" -s r -l recursive -d 'Work on the files inside folders'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -s r -l recursive -d 'Work on each file inside folders'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s t -l test -d 'Check compressed files, and write nothing'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s l -l list -d 'List the sizes and ratio of compressed files'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s q -l quiet -d 'Show no warnings and no progress bar'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s v -l verbose -d 'Report each file\'s sizes on stderr'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -l json -d 'Print one JSON object for each file'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -s n -l no-name -d 'Store no name or time in the file, as is always done'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -l explain -d 'Show each byte\'s count and optimal code, and the tree; write no file'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -l dot -d 'Draw that tree for Graphviz'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l project -d 'Take the files that ripgrep would: none that are ignored or hidden'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l gitignore -d 'In folders, skip .git and what git would ignore'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l hidden -d 'With --project, take hidden files too'
+complete -c strtool -n "__fish_strtool_using_subcommand compress" -l type-list -d 'List the types and their globs, and do nothing else'
 complete -c strtool -n "__fish_strtool_using_subcommand compress" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
-complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s o -l output -d 'Write to PATH; several files are joined there' -r -F
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s o -l output -d 'Write to PATH: one archive if it is named as one, and else the files joined' -r -F
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s T -d 'The same as -j, as in zstd and xz' -r
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l range -d 'Write only LEN bytes from byte START of the content, to stdout' -r
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l type-not -d 'Skip files of this TYPE' -r
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l max-depth -d 'Go at most N folders down' -r
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l max-filesize -d 'Skip files larger than SIZE, such as 10M' -r
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l type -d 'Take only files of this TYPE, such as rust or py' -r
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s c -l stdout -d 'Write to stdout, and keep every FILE'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s f -l force -d 'Replace existing targets, and let any bytes go to or from a terminal'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s k -l keep -d 'Keep each FILE (the default)'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l rm -d 'Remove each FILE once its target is safely on disk'
-complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s r -l recursive -d 'Work on the files inside folders'
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s r -l recursive -d 'Work on each file inside folders'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s t -l test -d 'Check compressed files, and write nothing'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s l -l list -d 'List the sizes and ratio of compressed files'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s q -l quiet -d 'Show no warnings and no progress bar'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s v -l verbose -d 'Report each file\'s sizes on stderr'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l json -d 'Print one JSON object for each file'
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s n -l no-name -d 'Store no name or time in the file, as is always done'
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s x -l extract -d 'Unpack the members of a tar, zip or ar archive, here or into the folder -o'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s d -l decompress
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l project -d 'Take the files that ripgrep would: none that are ignored or hidden'
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l gitignore -d 'In folders, skip .git and what git would ignore'
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l hidden -d 'With --project, take hidden files too'
+complete -c strtool -n "__fish_strtool_using_subcommand decompress" -l type-list -d 'List the types and their globs, and do nothing else'
 complete -c strtool -n "__fish_strtool_using_subcommand decompress" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s e -l regexp -d 'Find PATTERN; may be repeated, and may start with a dash' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s f -l file -d 'Find each line of FILE' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l and -d 'Select only lines that also hold PATTERN (--not: that do not)' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l not -d 'Select only lines that do not hold PATTERN' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l record-start -d 'Select whole records, each from a line that matches ERE to just before the next' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s k -l max-errors -d 'Allow K inserted, deleted or changed characters' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l algo -d 'Search by auto, kmp, bm or naive' -r -f -a "auto\t''
 kmp\t''
 bm\t''
 naive\t''"
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s m -l max-count -d 'Stop each file after NUM selected lines' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l replace -d 'Print each match as TEXT, with $1 or ${name} for a group; no file changes' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -s M -l max-columns -d 'Print a remark in place of a line that is longer than N bytes' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l label -d 'Call stdin LABEL' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s C -l context -d 'Print NUM lines around each (-A: after, -B: before)' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s A -l after-context -d 'Print NUM lines after each selected line' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s B -l before-context -d 'Print NUM lines before each selected line' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l group-separator -d 'Print SEP between groups of lines with context [default: --]' -r
-complete -c strtool -n "__fish_strtool_using_subcommand search" -l include -d 'Search only files named like GLOB (also --exclude)' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l include -d 'Search only files named like GLOB' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l exclude -d 'Skip files named like GLOB; the last glob that matches decides' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l exclude-from -d 'Skip files named like any line of FILE' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l exclude-dir -d 'Skip folders named like GLOB' -r
@@ -115,20 +151,31 @@ skip\t''"
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l binary-files -d 'How to treat a file that holds a NUL byte [default: binary, only say that it matches]' -r -f -a "binary\t''
 text\t''
 without-match\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand search" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -s t -l type -d 'Take only files of this TYPE, such as rust or py' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l type-not -d 'Skip files of this TYPE' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l max-depth -d 'Go at most N folders down' -r
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l max-filesize -d 'Skip files larger than SIZE, such as 10M' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s E -l extended-regexp -d 'Read patterns as extended regular expressions (-G: basic, -P: Perl\'s)'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s G -l basic-regexp -d 'Read patterns as basic regular expressions, as grep does by default'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s P -l perl-regexp -d 'Read patterns as Perl\'s regular expressions, with PCRE2'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s F -l fixed-strings -d 'Read patterns as literal text [default, but under the name grep]'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s i -l ignore-case -d 'Ignore case, in any alphabet'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -s S -l smart-case -d 'Ignore case unless a pattern has a capital letter'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l no-ignore-case -d 'Undo an earlier -i'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s w -l word-regexp -d 'Match only whole words'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s x -l line-regexp -d 'Match only whole lines'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s v -l invert-match -d 'Select the lines that do not match'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l multiline -d 'Let a match span lines: \\n matches a line ending, and . does not'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l whole-file -d 'Judge --and and --not over each file, and not each line'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l fasta -d 'Search the sequences of FASTA or FASTQ, in any case, and print BED'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l both-strands -d 'Like --fasta, with the reverse complement too, and IUPAC codes in patterns'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l hex -d 'Read patterns as hex bytes; implies --offsets'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s z -l null-data -d 'Lines end in NUL, not newline'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s n -l line-number -d 'Print line numbers'
@@ -137,6 +184,11 @@ complete -c strtool -n "__fish_strtool_using_subcommand search" -s c -l count -d
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s l -l files-with-matches -d 'Print only the names of files with a selected line'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s L -l files-without-match -d 'Print only the names of files with no selected line'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s q -l quiet -d 'Print nothing, and stop at the first selected line'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l diff -d 'Print what --replace would change, as a patch for `patch -p0` or `git apply -p0`'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l passthru -d 'Print the lines that are not selected too'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l column -d 'Print the column of each line\'s first match, in bytes; implies -n'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l vimgrep -d 'Print FILE:LINE:COLUMN:text for every match, as Vim\'s quickfix list wants'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l heading -d 'Print each file\'s name once, above its lines'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l offsets -d 'Print the byte offset of every occurrence'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s b -l byte-offset -d 'Print the byte offset of each line, or with -o of each match'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s H -l with-filename -d 'Print the file\'s name on each line [default: with several files]'
@@ -150,13 +202,18 @@ complete -c strtool -n "__fish_strtool_using_subcommand search" -l explain -d 'D
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l no-group-separator -d 'Print nothing between groups of lines'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s r -l recursive -d 'Search folders, in name order'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s R -l dereference-recursive -d 'Like -r, following every symbolic link'
-complete -c strtool -n "__fish_strtool_using_subcommand search" -l gitignore -d 'With -r, skip .git and what git would ignore'
-complete -c strtool -n "__fish_strtool_using_subcommand search" -l decompress -d 'Search inside gzip, zstd, xz, bzip2 and .huf files'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l files -d 'Take no pattern, and list the files that would be searched'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l archives -d 'Search the members of tar, zip and ar archives, nested ones too'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l decompress -d 'Search inside gzip, zstd, xz, bzip2, lz4 and .huf files'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s a -l text -d 'The same as --binary-files=text'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s I -d 'The same as --binary-files=without-match'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l mmap -d 'Memory-map regular files [default with kmp, bm and naive]'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l no-mmap -d 'Read files instead of mapping them, as auto does where that measures faster'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -s U -l binary
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l project -d 'Take the files that ripgrep would: none that are ignored or hidden'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l gitignore -d 'In folders, skip .git and what git would ignore'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l hidden -d 'With --project, take hidden files too'
+complete -c strtool -n "__fish_strtool_using_subcommand search" -l type-list -d 'List the types and their globs, and do nothing else'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l usage
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l help -d 'Print this help; -h alone prints a summary'
@@ -188,6 +245,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s j -l thread
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s f -l files -d 'Compare the files that the arguments name (- is stdin)'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s i -l ignore-case -d 'Ignore case'
@@ -216,6 +274,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s j -l threads -d 
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s f -l files -d 'Compare the files that the arguments name (- is stdin)'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s i -l ignore-case -d 'Ignore case'
@@ -254,6 +313,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s j -l threads -d 
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s f -l files -d 'Each INPUT names a file, which is checked whole'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l tree -d 'Print one parse, as (S (NP john) (VP runs))'
@@ -276,6 +336,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_see
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_seen_subcommand_from index build get prefix longest fuzzy find add remove update list info check help" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_seen_subcommand_from index build get prefix longest fuzzy find add remove update list info check help" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_seen_subcommand_from index build get prefix longest fuzzy find add remove update list info check help" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_seen_subcommand_from index build get prefix longest fuzzy find add remove update list info check help" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_seen_subcommand_from index build get prefix longest fuzzy find add remove update list info check help" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -297,42 +358,61 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l separator -d 'What stands between cells [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s t -l type -d 'Take only files of this TYPE, such as rust or py' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l type-not -d 'Skip files of this TYPE' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l max-depth -d 'Go at most N folders down' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l max-filesize -d 'Skip files larger than SIZE, such as 10M' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s f -l force -d 'Replace an existing index'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l words -d 'Index every word, as grep -w sees them, with where it occurs'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l suffixes -d 'Index every substring'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s i -l ignore-case -d 'Ignore case in every query'
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l gitignore -d 'In folders, skip what git would ignore, and .git'
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l decompress -d 'Index what gzip, zstd, xz, bzip2 and .huf files hold; key lists need no such option'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l decompress -d 'Index what gzip, zstd, xz, bzip2, lz4 and .huf files hold; key lists need no such option'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l header -d 'The first row is a header; a column\'s name implies this'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l project -d 'Take the files that ripgrep would: none that are ignored or hidden'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l gitignore -d 'In folders, skip .git and what git would ignore'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l hidden -d 'With --project, take hidden files too'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l type-list -d 'List the types and their globs, and do nothing else'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s o -l output -d 'Write the index to this file' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l separator -d 'What stands between cells [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s t -l type -d 'Take only files of this TYPE, such as rust or py' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l type-not -d 'Skip files of this TYPE' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l max-depth -d 'Go at most N folders down' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l max-filesize -d 'Skip files larger than SIZE, such as 10M' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s f -l force -d 'Replace an existing index'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l words -d 'Index every word, as grep -w sees them, with where it occurs'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l suffixes -d 'Index every substring'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s i -l ignore-case -d 'Ignore case in every query'
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l gitignore -d 'In folders, skip what git would ignore, and .git'
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l decompress -d 'Index what gzip, zstd, xz, bzip2 and .huf files hold; key lists need no such option'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l decompress -d 'Index what gzip, zstd, xz, bzip2, lz4 and .huf files hold; key lists need no such option'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l header -d 'The first row is a header; a column\'s name implies this'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l project -d 'Take the files that ripgrep would: none that are ignored or hidden'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l gitignore -d 'In folders, skip .git and what git would ignore'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l hidden -d 'With --project, take hidden files too'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l type-list -d 'List the types and their globs, and do nothing else'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from get" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from get" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from get" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from get" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from get" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from get" -s v -l invert -d 'Print the absent keys instead'
@@ -346,6 +426,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from prefix" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from prefix" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from prefix" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from prefix" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from prefix" -s c -l count -d 'Print only how many there are'
@@ -358,6 +439,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
@@ -368,6 +450,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l swaps -d 'Count two swapped neighbours as one edit'
@@ -377,6 +460,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -l offsets -d 'Print FILE:OFFSET for each occurrence, in stored bytes'
@@ -391,6 +475,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l header -d 'The first row is a header; a column\'s name implies this'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
@@ -402,6 +487,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l header -d 'The first row is a header; a column\'s name implies this'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
@@ -410,6 +496,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from update" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from update" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from update" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from update" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from update" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -417,6 +504,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from list" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from list" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from list" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from list" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from list" -l explain -d 'Draw the compressed trie of these keys'
@@ -427,6 +515,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from info" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from info" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from info" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from info" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from info" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
@@ -435,6 +524,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from check" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from check" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from check" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from check" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from check" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
@@ -456,11 +546,13 @@ complete -c strtool -n "__fish_strtool_using_subcommand completions" -s j -l thr
 complete -c strtool -n "__fish_strtool_using_subcommand completions" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand completions" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand completions" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand man" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand man" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
 never\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand man" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand man" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand help; and not __fish_seen_subcommand_from compress decompress search editdist lcs cyk trie completions man help" -f -a "compress" -d 'Compress files with Huffman codes, after LZ77 or Burrows-Wheeler'
 complete -c strtool -n "__fish_strtool_using_subcommand help; and not __fish_seen_subcommand_from compress decompress search editdist lcs cyk trie completions man help" -f -a "decompress" -d 'Restore compressed files'

@@ -53,6 +53,24 @@ impl Scratch {
         command
     }
 
+    /// Runs each script in turn. It must print its text, on stdout and stderr together, where
+    /// `exit N` stands last for a status other than 0.
+    #[track_caller]
+    pub fn shows(&self, steps: &[(&str, &str)]) -> &Self {
+        for (script, expected) in steps {
+            let run = self.bash(&format!("exec 2>&1\n({script}\n) || echo exit $?"));
+            assert_eq!(String::from_utf8_lossy(&run.get_output().stdout), *expected, "{script}");
+        }
+        self
+    }
+
+    /// The script must exit 2, with an error that holds `cause`.
+    #[track_caller]
+    pub fn refuses(&self, script: &str, cause: &str) -> &Self {
+        self.bash(script).code(2).stderr(predicates::str::contains(cause));
+        self
+    }
+
     /// Runs a bash script in this folder, with `strtool` on its PATH.
     pub fn bash(&self, script: &str) -> Assert {
         let folder = Path::new(BINARY).parent().unwrap().display();

@@ -1,5 +1,6 @@
 //! `strtool compress` and `strtool decompress`, end to end.
 
+mod archives;
 mod damage;
 mod explain;
 mod files;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::{BLOCK, counters, filter, lines, prose};
-use crate::common::{Random, fixture};
+use crate::common::{Random, Scratch, fixture};
 
 fn number(bytes: &[u8]) -> u64 {
     bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
@@ -25,7 +25,14 @@ fn decode(mut file: &[u8], kinds: &mut BTreeSet<u8>) -> Vec<u8> {
 /// Decodes the member that `file` starts with, and returns what follows it.
 fn member<'a>(file: &'a [u8], content: &mut Vec<u8>, kinds: &mut BTreeSet<u8>) -> &'a [u8] {
     let header = &file[..6];
-    assert!(header[..4] == *b"\x89HUF" && matches!(header[4], 1 | 2));
+    assert!(header[..4] == *b"\x89HUF" && matches!(header[4], 1..=3));
+    if header[4] == 3 && header[5] < 10 {
+        let (payload, rest) = file[16..].split_at(number(&file[9..12]) as usize);
+        let decoded = expand(header[5], payload, number(&file[6..9]) as usize, kinds);
+        assert_eq!(file[12..16], crc(&[&file[..12], &crc(payload), &crc(&decoded)].concat()));
+        content.extend(decoded);
+        return rest;
+    }
     let (mut at, mut len, mut chained, mut points) = (6, 0, header.to_vec(), Vec::new());
     while file[at] != 0 {
         assert_eq!(len, points.len() << header[5], "only the last block is short");
@@ -35,9 +42,9 @@ fn member<'a>(file: &'a [u8], content: &mut Vec<u8>, kinds: &mut BTreeSet<u8>) -
         assert_eq!(block[17..21], crc(&chained));
         let n = number(&block[1..5]) as usize;
         let payload = &block[21..][..number(&block[5..9]) as usize];
-        assert!(block[0] <= 5 || header[4] == 2);
+        assert!(block[0] <= [5, 7, 9][usize::from(header[4]) - 1]);
         let decoded = expand(block[0], payload, n, kinds);
-        assert!(decoded.len() == n && payload.len() <= n && n <= 1 << header[5]);
+        assert!(decoded.len() == n && (payload.len() <= n || block[0] == 9) && n <= 1 << header[5]);
         assert_eq!(block[9..17], [crc(&decoded), crc(payload)].concat());
         content.extend(decoded);
         (at, len) = (at + 21 + payload.len(), len + n);
@@ -67,7 +74,34 @@ fn expand(kind: u8, payload: &[u8], n: usize, kinds: &mut BTreeSet<u8>) -> Vec<u
         5 => sorted(payload, n),
         6 => lz77(payload, n, kinds),
         7 => parts(payload, n, kinds),
+        8 => inflate(payload),
+        9 => {
+            let (digest, inner) = payload[5..].split_at(number(&payload[..4]) as usize);
+            let content = expand(payload[4], inner, n, kinds);
+            check_digest(digest, &content);
+            content
+        }
         _ => panic!("kind {kind}"),
+    }
+}
+
+/// By way of gzip, which complains of the missing trailer once it has written the content.
+fn inflate(payload: &[u8]) -> Vec<u8> {
+    let scratch = Scratch::new();
+    scratch.write("in", [b"\x1F\x8B\x08\0\0\0\0\0\0\0", payload, &[0; 8]].concat());
+    scratch.bash("gzip -d < in").get_output().stdout.clone()
+}
+
+fn check_digest(digest: &[u8], content: &[u8]) {
+    assert_eq!(digest[..8], [*b"sIdx", crc(&digest[8..])].concat());
+    assert_eq!(number(&digest[8..12]), content.len() as u64);
+    let (head, rest) = digest[21..].split_at(number(&digest[17..19]) as usize);
+    let (tail, filter) = rest.split_at(number(&digest[19..21]) as usize);
+    assert!(content.starts_with(head) && content.ends_with(tail) && !filter.is_empty());
+    for gram in content.to_ascii_lowercase().windows(5) {
+        let g = gram.iter().fold(0u64, |g, &byte| g << 8 | u64::from(byte));
+        let h = (g.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize;
+        assert_ne!(filter[h / 8 % filter.len()] & 1 << (h % 8), 0);
     }
 }
 
@@ -289,11 +323,13 @@ fn the_page_describes_what_is_written() {
         ("-9", unlike_parts()),
         ("-9", prose(6, 500)),
         ("-9", counters(5000)),
+        ("-3", b"a short note, a short note".to_vec()),
+        ("--index", prose(9, 3000)),
     ] {
         let file = filter(&["compress", level], &content).repeat(2);
         assert!(decode(&file, &mut kinds) == content.repeat(2), "{level} on {}", content.len());
     }
-    assert_eq!(kinds, BTreeSet::from([1, 2, 3, 4, 5, 6, 7, NESTED]));
+    assert_eq!(kinds, BTreeSet::from([1, 2, 3, 4, 5, 6, 7, 8, 9, NESTED]));
 }
 
 /// These files are promises. Add to them, but never write them anew.
@@ -310,6 +346,8 @@ fn files_of_every_version_still_open() {
         ("lz77", &[6], [lines(200), vec![b'-'; 300], lines(100)].concat()),
         ("nested", &[6, NESTED], lines(12_000)),
         ("parts", &[2, 5, 7], [b"a".repeat(65_536), lines(99)].concat()),
+        ("compact", &[8], b"a short note, a short note\n".to_vec()),
+        ("indexed", &[8, 9], b"a line to index\n".repeat(40)),
     ] {
         let file = std::fs::read(fixture(&format!("huf/{name}.huf"))).unwrap();
         assert!(filter(&["decompress"], &file) == content, "{name}");

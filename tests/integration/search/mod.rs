@@ -1,6 +1,7 @@
 //! `strtool search`, end to end.
 
 mod against_grep;
+mod archives;
 mod as_grep;
 mod beyond_grep;
 mod explain;
@@ -9,6 +10,7 @@ mod gitignore;
 mod large;
 mod options;
 mod regex;
+mod rewrite;
 mod saved_text;
 mod streams;
 

@@ -12,6 +12,7 @@ fn fixtures() -> Scratch {
         "keys-2.trie",
         "words-2.trie",
         "suffixes-2.trie",
+        "words-3.trie",
     ] {
         scratch.write(name, std::fs::read(fixture("trie").join(name)).unwrap());
         scratch.prints(&format!("check {name}"), format!("{name}: ok\n"));
@@ -55,10 +56,10 @@ fn an_index_of_suffixes_opens() {
 }
 
 #[test]
-fn indexes_of_version_2_open() {
+fn indexes_of_later_versions_open() {
     let scratch = fixtures();
     scratch.prints("get keys-2.trie CAFÉ us", "Café\t12\nUS\t9\nus\n");
-    for index in ["words-2.trie", "suffixes-2.trie"] {
+    for index in ["words-2.trie", "suffixes-2.trie", "words-3.trie"] {
         scratch.prints(&format!("find {index} bid"), "market.txt:3:bid stock! Café\n");
     }
     scratch.write("market.txt", "no bid\n");

@@ -23,3 +23,23 @@ fn read(source: Source, members_left: &mut usize) -> Result<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    const SEEDS: [&[u8]; 3] = [
+        include_bytes!("../../../../tests/fixtures/archive/pax.tar"),
+        include_bytes!("../../../../tests/fixtures/archive/nested.zip"),
+        include_bytes!("../../../../tests/fixtures/archive/members.ar"),
+    ];
+
+    proptest! {
+        #[test]
+        fn no_changed_archive_panics(seed in 0..SEEDS.len(), changes: Vec<(usize, u8)>) {
+            let mut bytes = SEEDS[seed].to_vec();
+            changes.iter().take(4).for_each(|&(at, byte)| bytes[at % SEEDS[seed].len()] = byte);
+            super::fuzz(&bytes);
+        }
+    }
+}
