@@ -14,6 +14,7 @@ use crate::formats::sequence::{self, Records};
 use crate::io::{Decoding, Source, display_name, is_dash, messages};
 use crate::render::explain;
 use crate::text::alphabet::Alphabet;
+use crate::text::endings;
 use crate::text::prepare::Preparation;
 use crate::text::unit::Unit;
 
@@ -23,12 +24,13 @@ pub struct ComparedArgs {
     #[arg(short, long)]
     pub files: bool,
 
-    /// Compare by char, byte, grapheme, word or line
+    /// Compare by char, byte, grapheme, word, line or token [default: char]
     ///
     /// A grapheme is what a reader takes for one character, such as a letter with its accents. Words
-    /// are split at whitespace. Bytes are compared as they are stored, with no decoding.
-    #[arg(long, value_name = "UNIT", default_value = "char", hide_possible_values = true)]
-    unit: Unit,
+    /// are split at whitespace. A token is a run of letters, digits and underscores, or any other
+    /// character but whitespace. Bytes are compared as they are stored, with no decoding.
+    #[arg(long, value_name = "UNIT", hide_possible_values = true)]
+    unit: Option<Unit>,
 
     /// Ignore case
     #[arg(short, long)]
@@ -51,11 +53,13 @@ pub struct ComparedArgs {
 
 impl clap::ValueEnum for Unit {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Char, Self::Byte, Self::Grapheme, Self::Word, Self::Line]
+        &[Self::Char, Self::Byte, Self::Grapheme, Self::Word, Self::Line, Self::Token]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(["char", "byte", "grapheme", "word", "line"][*self as usize]))
+        Some(PossibleValue::new(
+            ["char", "byte", "grapheme", "word", "line", "token"][*self as usize],
+        ))
     }
 }
 
@@ -89,13 +93,19 @@ pub struct Input<'a> {
 
 impl ComparedArgs {
     pub fn reading(&self) -> Result<Reading> {
-        let Self { unit, ignore_case, normalize, files, .. } = *self;
+        self.reading_by(Unit::Char)
+    }
+
+    /// The same, with another unit as the default.
+    pub fn reading_by(&self, usual: Unit) -> Result<Reading> {
+        let Self { ignore_case, normalize, files, .. } = *self;
+        let unit = self.unit.unwrap_or(usual);
         let fasta = match (unit, self.text.decoding()) {
-            (Unit::Word | Unit::Line, _) if self.fasta => {
+            (Unit::Word | Unit::Line | Unit::Token, _) if self.fasta => {
                 bail!("--fasta cannot be used with this --unit: a sequence has no words or lines")
             }
             _ if self.fasta => Fasta::All,
-            (Unit::Word | Unit::Line, _) | (_, Decoding::Raw) => Fasta::Never,
+            (Unit::Word | Unit::Line | Unit::Token, _) | (_, Decoding::Raw) => Fasta::Never,
             (Unit::Byte, _) => Fasta::Suspected,
             (Unit::Char | Unit::Grapheme, _) => Fasta::ByName,
         };
@@ -125,6 +135,12 @@ impl Reading {
         Self { preparation, ..self }
     }
 
+    /// Takes the operands for files of sequences, whatever their names.
+    pub fn of_sequences(self) -> Result<Self> {
+        ensure!(matches!(self.unit, Unit::Char | Unit::Byte), "a sequence has no such --unit");
+        Ok(Self { takes_files: true, fasta: Fasta::All, ..self })
+    }
+
     pub fn alphabet(&self) -> Alphabet {
         Alphabet::new(self.unit, self.preparation.ignores_case)
     }
@@ -144,6 +160,11 @@ impl Reading {
     /// The prepared text of each operand.
     pub fn inputs<'a>(&self, operands: &'a [OsString]) -> Result<Vec<Input<'a>>> {
         if !self.takes_files {
+            if operands.iter().all(|operand| Path::new(operand).is_file()) {
+                messages::warn(
+                    "warning: these are compared as texts; to compare the files, give -f",
+                );
+            }
             let input = |operand: &'a OsString| {
                 let text = self.prepare(operand.as_bytes());
                 Input { path: Path::new(operand), text, records: None }
@@ -154,11 +175,23 @@ impl Reading {
         operands.iter().map(|operand| self.read(Path::new(operand))).collect()
     }
 
-    fn read<'a>(&self, path: &'a Path) -> Result<Input<'a>> {
-        let source = Source::open(path, self.decoding)?.limited_to(MAX_LEN);
-        let is_list = self.unit == Unit::Line || self.expects_sequences(path);
-        let (name, mut text) = (source.name(), source.text_with_lf(is_list)?);
-        let mut records = None;
+    pub fn read<'a>(&self, path: &'a Path) -> Result<Input<'a>> {
+        self.input_of(path, self.open(path)?.text()?)
+    }
+
+    pub fn read_unless_binary<'a>(&self, path: &'a Path) -> Result<Option<Input<'a>>> {
+        self.open(path)?.text_unless_binary()?.map(|text| self.input_of(path, text)).transpose()
+    }
+
+    fn open(&self, path: &Path) -> Result<Source> {
+        Ok(Source::open(path, self.decoding)?.limited_to(MAX_LEN))
+    }
+
+    fn input_of<'a>(&self, path: &'a Path, mut text: Vec<u8>) -> Result<Input<'a>> {
+        if self.decoding != Decoding::Raw {
+            endings::unify(&mut text, self.unit == Unit::Line || self.expects_sequences(path));
+        }
+        let (name, mut records) = (display_name(path), None);
         // `.fa` also marks a translation into Persian.
         if self.fasta == Fasta::All || self.expects_sequences(path) && sequence::may_be_so(&text) {
             let parsed = sequence::parse(&text);

@@ -56,7 +56,8 @@ impl Alphabet {
     #[inline]
     pub fn turn_over(&mut self) {
         const MAX_KEPT: usize = 2048;
-        if matches!(self.unit, Unit::Word | Unit::Line) || self.ends.len() > MAX_KEPT {
+        if matches!(self.unit, Unit::Word | Unit::Line | Unit::Token) || self.ends.len() > MAX_KEPT
+        {
             self.spellings.clear();
             self.ends.clear();
             self.table.clear();
@@ -85,6 +86,12 @@ impl Alphabet {
         }
     }
 
+    /// A letter that no unit has, or will get.
+    pub fn unique_letter(&mut self) -> u32 {
+        self.ends.push(self.spellings.len());
+        UNKNOWN + self.ends.len() as u32
+    }
+
     /// The letters of `text`, if its bytes serve as such.
     #[inline]
     pub fn as_bytes<'a>(&self, text: &'a [u8]) -> Option<Cow<'a, [u8]>> {
@@ -108,6 +115,8 @@ impl Alphabet {
             }
         } else if self.unit == Unit::Word {
             return self.learn_spans(text, unit::words(text), letters);
+        } else if self.unit == Unit::Token {
+            return self.learn_spans(text, unit::tokens(text), letters);
         } else {
             return self.learn_spans(text, self.unit.spans(text), letters);
         }

@@ -6,7 +6,8 @@ use memchr::memchr_iter;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::symbol;
+use super::symbol::{self, Symbol};
+use super::word::is_word_symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -18,6 +19,8 @@ pub enum Unit {
     Word,
     /// A line, without its ending.
     Line,
+    /// A run of letters, digits and underscores, or any other character but whitespace.
+    Token,
 }
 
 impl Unit {
@@ -25,7 +28,7 @@ impl Unit {
     pub fn separator(self) -> &'static [u8] {
         match self {
             Self::Char | Self::Byte | Self::Grapheme => b"",
-            Self::Word => b" ",
+            Self::Word | Self::Token => b" ",
             Self::Line => b"\n",
         }
     }
@@ -37,7 +40,7 @@ impl Unit {
             Self::Byte => true,
             Self::Char => text.is_ascii(),
             Self::Grapheme => text.is_ascii() && !text.contains(&b'\r'),
-            Self::Word | Self::Line => false,
+            Self::Word | Self::Line | Self::Token => false,
         }
     }
 
@@ -49,6 +52,7 @@ impl Unit {
             Self::Grapheme => Box::new(graphemes(text)),
             Self::Word => Box::new(words(text)),
             Self::Line => Box::new(lines(text)),
+            Self::Token => Box::new(tokens(text)),
         }
     }
 }
@@ -73,8 +77,33 @@ fn graphemes(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
 }
 
 #[inline]
+fn is_space(symbol: Symbol) -> bool {
+    char::from_u32(symbol).is_some_and(char::is_whitespace)
+}
+
+#[inline]
+pub fn tokens(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (start, first) = loop {
+            let (symbol, len) = symbol::first(&text[end..])?;
+            end += len;
+            if !is_space(symbol) {
+                break (end - len, symbol);
+            }
+        };
+        if is_word_symbol(first) {
+            while let Some((_, len)) = symbol::first(&text[end..]).filter(|it| is_word_symbol(it.0))
+            {
+                end += len;
+            }
+        }
+        Some(start..end)
+    })
+}
+
+#[inline]
 pub fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
-    let is_space = |symbol| char::from_u32(symbol).is_some_and(char::is_whitespace);
     let mut end = 0;
     std::iter::from_fn(move || {
         while let (symbol, len) = symbol::first(&text[end..])?

@@ -66,7 +66,7 @@ impl Scratch {
 
     /// The script must exit 2, with an error that holds `cause`.
     #[track_caller]
-    pub fn refuses(&self, script: &str, cause: &str) -> &Self {
+    pub fn fails_with(&self, script: &str, cause: &str) -> &Self {
         self.bash(script).code(2).stderr(predicates::str::contains(cause));
         self
     }

@@ -28,12 +28,15 @@ pub fn sample<L: Letter>(a: &[L], b: &[L]) -> Vec<(usize, Found)> {
     let mut places: FxHashMap<_, _> =
         samples.clone().map(|(_, piece)| (piece, Found::Nowhere)).collect();
     let slot = |piece: &[L; PIECE_LEN]| (fingerprint(piece) >> (64 - FILTER_BITS)) as usize;
-    let mut may_be_sampled = vec![false; 1 << FILTER_BITS];
-    places.keys().for_each(|piece| may_be_sampled[slot(piece)] = true);
-    for (column, piece) in
-        b.array_windows().enumerate().filter(|(_, piece)| may_be_sampled[slot(piece)])
-    {
-        if let Some(found) = places.get_mut(piece) {
+    // For each slot, how many of its pieces have not yet been found twice.
+    let mut wanted = vec![0u8; 1 << FILTER_BITS];
+    places.keys().for_each(|piece| wanted[slot(piece)] = wanted[slot(piece)].saturating_add(1));
+    for (column, piece) in b.array_windows().enumerate() {
+        let wanted = &mut wanted[slot(piece)];
+        if *wanted > 0
+            && let Some(found) = places.get_mut(piece)
+        {
+            *wanted -= u8::from(matches!(found, Found::Once(_)));
             *found = if *found == Found::Nowhere { Found::Once(column) } else { Found::Often };
         }
     }
@@ -43,9 +46,13 @@ pub fn sample<L: Letter>(a: &[L], b: &[L]) -> Vec<(usize, Found)> {
 /// Cells that a cheap path is likely to pass, from the table's first to its last: the most pieces
 /// that occur once and in order (a longest increasing subsequence, by patience sorting).
 pub fn chain<L: Letter>(a: &[L], b: &[L]) -> Vec<Cell> {
+    chain_of(&sample(a, b), Cell::end_of(a, b))
+}
+
+pub fn chain_of(samples: &[(usize, Found)], end: Cell) -> Vec<Cell> {
     // Each anchor with the one before it, and the last anchor of the best chain of each length.
     let (mut anchors, mut tails) = (Vec::<(Cell, Option<usize>)>::new(), Vec::<usize>::new());
-    for (row, found) in sample(a, b) {
+    for &(row, found) in samples {
         let Found::Once(column) = found else { continue };
         let len = tails.partition_point(|&tail| anchors[tail].0.column < column);
         anchors.push((Cell { row, column }, len.checked_sub(1).map(|before| tails[before])));
@@ -55,7 +62,7 @@ pub fn chain<L: Letter>(a: &[L], b: &[L]) -> Vec<Cell> {
         }
     }
     let backwards = std::iter::successors(tails.last().copied(), |&anchor| anchors[anchor].1);
-    let mut chain = vec![Cell::end_of(a, b)];
+    let mut chain = vec![end];
     chain.extend(backwards.map(|anchor| anchors[anchor].0).filter(|cell| cell.row > 0));
     chain.push(Cell { row: 0, column: 0 });
     chain.reverse();

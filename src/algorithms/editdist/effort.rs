@@ -32,13 +32,30 @@ impl Meter<'_> {
     }
 }
 
-/// How many edits, if they fell at random, would leave as many pieces of `shorter` in `longer` as
-/// there are. Edits that cluster spoil fewer pieces, so for real inputs this tends to be too low.
 fn likely_edits<L: Letter>(shorter: &[L], longer: &[L]) -> u64 {
     let samples = anchors::sample(shorter, longer);
+    let scattered = share_of_edits(&samples) * shorter.len() as f64;
+    (scattered as u64).max(unrelated_len(&samples, Cell::end_of(shorter, longer)) as u64 / 2)
+}
+
+/// The share of edits that, if they fell at random, would spoil as many pieces as are lost.
+fn share_of_edits(samples: &[(usize, Found)]) -> f64 {
     let lost = samples.iter().filter(|&&(_, found)| found == Found::Nowhere).count();
     // A piece survives if each of its letters does.
     let piece_survives = 1.0 - lost as f64 / samples.len().max(1) as f64;
-    let letter_survives = (0..PIECE_LEN.ilog2()).fold(piece_survives, |chance, _| chance.sqrt());
-    ((1.0 - letter_survives) * shorter.len() as f64) as u64
+    1.0 - (0..PIECE_LEN.ilog2()).fold(piece_survives, |chance, _| chance.sqrt())
+}
+
+/// Texts of one language share many pieces, but not in order. So a long stretch without an anchor is
+/// unrelated, and half of it at least is edits, unless it is too repetitive to have anchors.
+fn unrelated_len(samples: &[(usize, Found)], end: Cell) -> usize {
+    const LEAST_SAMPLES: usize = 32;
+    let before = |cell: &Cell| samples.partition_point(|&(row, _)| row < cell.row);
+    let chain = anchors::chain_of(samples, end);
+    let gaps = chain.array_windows().filter(|[from, to]| {
+        let between = &samples[before(from)..before(to)];
+        let repeated = between.iter().filter(|&&(_, found)| found == Found::Often).count();
+        between.len() >= LEAST_SAMPLES && 4 * repeated < 3 * between.len()
+    });
+    gaps.map(|[from, to]| to.row - from.row).sum()
 }

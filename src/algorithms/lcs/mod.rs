@@ -11,8 +11,11 @@
 //! Two inputs seldom need even that. A long shared run must contain a pair of sampled positions, so
 //! hashing the samples finds it (`seeds`). That goes first, and gives up if the input is repetitive.
 //! Then, and for more inputs, a filter drops what cannot be common before the rest is sorted (`condense`).
+//!
+//! [`copies`] finds what each two of many inputs share.
 
 mod condense;
+pub mod copies;
 mod extension;
 mod joined;
 mod runs;

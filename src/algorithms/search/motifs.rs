@@ -30,7 +30,8 @@ fn bases(letter: u8) -> Option<usize> {
     CODES.iter().position(|&code| code == letter).filter(|&bits| bits > 0)
 }
 
-fn reverse_complement(letters: &mut [u8]) {
+/// The other strand of `letters`, which are capitals.
+pub fn reverse_complement(letters: &mut [u8]) {
     let complements: [u8; 256] = std::array::from_fn(|letter| {
         bases(letter as u8)
             .map_or(letter as u8, |bits| CODES[usize::from((bits as u8).reverse_bits() >> 4)])

@@ -99,6 +99,12 @@ pub struct Args {
     #[arg(long, group = "detail", help_heading = "Output")]
     pub align: bool,
 
+    /// Print a shortest unified diff of two files, for patch
+    #[arg(long, group = "detail", help_heading = "Output")]
+    #[arg(conflicts_with_all = ["json", "score", "pairs", "nearest", "min_similarity", "metric", "costs"])]
+    #[arg(conflicts_with_all = ["ignore_case", "normalize", "strip", "sort_words", "fasta", "encoding"])]
+    pub diff: bool,
+
     /// Draw the table and the cheapest path through it
     #[arg(long, group = "detail", conflicts_with = "json", help_heading = "Output")]
     pub explain: bool,

@@ -4,6 +4,7 @@ mod args;
 mod compare;
 mod decimal;
 mod dictionary;
+mod diff;
 mod join;
 mod nearest;
 mod pairs;
@@ -40,6 +41,7 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
         Mode::Join(tables) => join::run(tables, settings, threads(), out)?,
         Mode::Uniq(list) => uniq::run(list, settings, threads(), out)?,
         Mode::TotalOfPairs(list) => total::of_pairs(list, settings, threads(), out)?,
+        Mode::Diff(paths) => diff::run(*paths, settings, threads(), out)?,
         Mode::TotalOfLines(paths) => total::of_lines(*paths, settings, threads(), out)?,
     };
     output.finish()?;

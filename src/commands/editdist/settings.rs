@@ -28,6 +28,7 @@ pub enum Mode<'a> {
     Uniq(List<'a>),
     TotalOfPairs(List<'a>),
     TotalOfLines([&'a Path; 2]),
+    Diff([&'a Path; 2]),
 }
 
 /// A list or table, and how to read it.
@@ -84,7 +85,7 @@ impl<'a> Mode<'a> {
             bail!("{task}, but got {}; see --help", operands.len());
         };
         let paths = [a, b].map(Path::new);
-        if args.join || args.total {
+        if args.join || args.total || args.diff {
             ensure_one_stdin(&paths)?;
         }
         if args.join {
@@ -96,7 +97,11 @@ impl<'a> Mode<'a> {
             !table.is_given(),
             "--column, --header, --separator and --comment need --pairs, --nearest, --join or --uniq"
         );
-        Ok(if args.total { Self::TotalOfLines(paths) } else { Self::Two(operands) })
+        Ok(match args {
+            Args { diff: true, .. } => Self::Diff(paths),
+            Args { total: true, .. } => Self::TotalOfLines(paths),
+            _ => Self::Two(operands),
+        })
     }
 }
 
@@ -191,7 +196,8 @@ impl Settings<'_> {
 }
 
 fn reading(args: &Args) -> Result<Reading> {
-    let reading = args.compared.reading()?;
+    let reading = args.compared.reading_by(if args.diff { Unit::Line } else { Unit::Char })?;
+    ensure!(!args.diff || reading.unit == Unit::Line, "--diff compares lines, and no other --unit");
     let strips = |part| args.strip.contains(&part);
     ensure!(
         reading.unit != Unit::Byte || args.strip.is_empty() && !args.sort_words,

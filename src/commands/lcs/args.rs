@@ -1,9 +1,14 @@
 //! The command line of `lcs`.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use crate::commands::compared::ComparedArgs;
-use crate::commands::options::at_least_one;
+use crate::commands::options::{ChoiceArgs, at_least_one};
+
+const USAGE: &str = "\
+strtool lcs [OPTIONS] A B [C]...
+       strtool lcs [OPTIONS] --copies --min-length N PATH...";
 
 const EXAMPLES: &str = "\
 Exit status: 0 if the inputs share something, 1 if not, 2 on an error.
@@ -12,15 +17,16 @@ Examples:
   strtool lcs ABABC BABCA                            The longest shared stretch: BABC
   strtool lcs -f --unit word --min-length 8 --passages a.md b.md
                                                      Every copied passage, with its lines
+  strtool lcs --copies --min-length 50 submissions   Which files share code, and how much
   strtool lcs -f --positions a.fa b.fa.gz c.fa       The longest in three genomes, and where
   strtool lcs -f --unit line --subsequence old new   The lines that diff would keep";
 
 /// Find the longest substring that texts share
 #[derive(clap::Args)]
-#[command(override_usage = "strtool lcs [OPTIONS] A B [C]...", after_long_help = EXAMPLES)]
+#[command(override_usage = USAGE, after_long_help = EXAMPLES)]
 pub struct Args {
-    /// Two or more texts
-    #[arg(value_name = "TEXT", required = true, value_hint = clap::ValueHint::FilePath)]
+    /// Two or more texts; with --copies, files and folders
+    #[arg(value_name = "TEXT", required_unless_present = "type_list", value_hint = clap::ValueHint::FilePath)]
     pub operands: Vec<OsString>,
 
     #[command(flatten)]
@@ -45,6 +51,26 @@ pub struct Args {
     #[arg(long, group = "kind")]
     pub subsequence: bool,
 
+    /// For two FASTA files: match B's reverse complement too
+    #[arg(long, conflicts_with_all = ["subsequence", "explain"])]
+    pub both_strands: bool,
+
+    /// Print each two files that share --min-length tokens, and how much of each that is
+    ///
+    /// A row is FILE_A, FILE_B, SHARE_A, SHARE_B, and the greatest shares come first.
+    #[arg(long, requires = "min_length", help_heading = "Many files")]
+    #[arg(conflicts_with_all = ["both_strands", "length", "positions", "explain"])]
+    pub copies: bool,
+
+    /// Ignore what stands in more than M files [default: 20]
+    #[arg(long, value_name = "M", value_parser = at_least_one, requires = "copies")]
+    #[arg(help_heading = "Many files")]
+    pub max_files: Option<usize>,
+
+    /// Ignore what stands in FILE, such as a licence or a template
+    #[arg(long, value_name = "FILE", requires = "copies", help_heading = "Many files")]
+    pub base: Vec<PathBuf>,
+
     /// Print only the length, in units
     #[arg(long, group = "form", help_heading = "Output")]
     pub length: bool,
@@ -58,7 +84,7 @@ pub struct Args {
     /// With -f and --min-length: print FILE_A:LINE, FILE_B:LINE, LENGTH, TEXT
     ///
     /// In TEXT, tabs, line endings and backslashes are escaped.
-    #[arg(long, group = "form", requires = "files", help_heading = "Output")]
+    #[arg(long, group = "form", help_heading = "Output")]
     pub passages: bool,
 
     /// Draw the table, or for more than two inputs their sorted suffixes
@@ -68,4 +94,7 @@ pub struct Args {
     /// Print JSON Lines
     #[arg(long, help_heading = "Output")]
     pub json: bool,
+
+    #[command(flatten, next_help_heading = "Many files")]
+    pub choice: ChoiceArgs,
 }

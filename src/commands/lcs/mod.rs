@@ -1,9 +1,11 @@
 //! `strtool lcs`: what texts have in common.
 
 mod args;
+mod copies;
 mod explain;
 mod print;
 mod settings;
+mod strands;
 
 use anyhow::{Context, Result, anyhow, ensure};
 
@@ -19,12 +21,20 @@ use crate::outcome::Status;
 use crate::text::alphabet::with_letters;
 use print::Printer;
 use settings::{Form, Question, Settings};
+use strands::Strands;
 
 pub use args::Args;
 
 pub fn run(args: Args, globals: &Globals) -> Result<Status> {
+    if args.choice.lists_types()? {
+        return Ok(Status::Yes);
+    }
     let mut output = Output::stdout()?;
     let settings = Settings::new(&args, globals.style(&output))?;
+    if let Some(min_len) = args.min_length.filter(|_| args.copies) {
+        let status = copies::run(&args, settings, min_len, &mut output)?;
+        return output.finish().map(|_| status);
+    }
     let mut inputs = settings.reading.inputs(&args.operands)?;
     for (is_given, option) in [(args.subsequence, "--subsequence"), (args.explain, "--explain")] {
         inputs.iter().filter(|_| is_given).try_for_each(|input| input.ensure_one_record(option))?;
@@ -32,6 +42,10 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
     keep_records_apart(&mut inputs)?;
     let texts: Vec<&[u8]> = inputs.iter().map(|input| &input.text[..]).collect();
 
+    if args.both_strands {
+        let is_shared = on_both_strands(&texts, &mut Printer::new(settings, &inputs, &mut output))?;
+        return output.finish().map(|_| Status::yes_if(is_shared));
+    }
     let is_shared = with_letters!(settings.reading.alphabet().learn_all(&texts), letters => {
         match settings.form {
             Form::Explain => explain::run(&settings, &texts, &letters, &mut output)?,
@@ -69,12 +83,7 @@ fn find<L: Letter>(
     if settings.question == Question::Subsequence {
         return subsequence(inputs[0], inputs[1], globals.threads(), &progress, printer);
     }
-    let total: usize = inputs.iter().map(|input| input.len() + 1).sum();
-    ensure!(
-        total <= lcs::MAX_LEN,
-        "the inputs together are over the limit of {} units; use a larger --unit",
-        lcs::MAX_LEN
-    );
+    ensure_within_limit(inputs)?;
     if let Question::Matches(min_len) = settings.question {
         let mut is_shared = false;
         lcs::shared_runs(inputs[0], inputs[1], min_len, |Run { positions, len }| {
@@ -87,13 +96,40 @@ fn find<L: Letter>(
     if printer.settings.form == Form::Length {
         printer.length(len)?;
     } else {
-        let wanted = if settings.question == Question::AllLongest { positions.len() } else { 1 };
         positions
             .iter()
-            .take(wanted)
+            .take(settings.question.most_answers())
             .try_for_each(|positions| printer.substring(len, positions))?;
     }
     Ok(len > 0)
+}
+
+fn on_both_strands(texts: &[&[u8]], printer: &mut Printer) -> Result<bool> {
+    ensure_within_limit(&[texts[0], texts[1], texts[1]])?;
+    let _progress = Progress::steps("comparing", None);
+    let (strands, Settings { question, form, .. }) =
+        (Strands::new(texts[0], texts[1]), printer.settings);
+    if let Question::Matches(min_len) = question {
+        return strands.print_runs(min_len, printer);
+    }
+    let (len, answers) = strands.longest();
+    if form == Form::Length {
+        printer.length(len)?;
+    } else {
+        for (positions, strand) in answers.take(question.most_answers()) {
+            printer.on_strand(strand).substring(len, &positions)?;
+        }
+    }
+    Ok(len > 0)
+}
+
+fn ensure_within_limit<L>(inputs: &[&[L]]) -> Result<()> {
+    ensure!(
+        inputs.iter().map(|input| input.len() + 1).sum::<usize>() <= lcs::MAX_LEN,
+        "the inputs together are over the limit of {} units; use a larger --unit",
+        lcs::MAX_LEN
+    );
+    Ok(())
 }
 
 /// A longest common subsequence is what the cheapest insertions and deletions leave alone.

@@ -6,11 +6,12 @@ use anyhow::Result;
 use memchr::memchr_iter;
 
 use super::settings::{Form, Settings};
+use super::strands::Strand;
 use crate::algorithms::lcs::Run;
 use crate::commands::compared::Input;
 use crate::io::{Output, result_name};
 use crate::render::json::{self, Object};
-use crate::render::style::Role;
+use crate::render::style::{Role, Style};
 use crate::render::{push_number, script};
 use crate::text::unit::{Unit, Units};
 
@@ -19,12 +20,24 @@ pub struct Printer<'a> {
     inputs: Vec<Places<'a>>,
     output: &'a mut Output,
     line: Vec<u8>,
+    strand: Option<Strand>,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(settings: Settings, inputs: &'a [Input], output: &'a mut Output) -> Self {
-        let inputs = inputs.iter().map(|input| Places::new(input, settings.reading.unit)).collect();
-        Self { settings, inputs, output, line: Vec::new() }
+    pub fn new(
+        settings: Settings,
+        inputs: impl IntoIterator<Item = &'a Input<'a>>,
+        output: &'a mut Output,
+    ) -> Self {
+        let inputs =
+            inputs.into_iter().map(|input| Places::new(input, settings.reading.unit)).collect();
+        Self { settings, inputs, output, line: Vec::new(), strand: None }
+    }
+
+    /// Says on which strand of B the next results lie.
+    pub fn on_strand(&mut self, strand: Strand) -> &mut Self {
+        self.strand = Some(strand);
+        self
     }
 
     pub fn length(&mut self, len: usize) -> Result<()> {
@@ -55,12 +68,14 @@ impl<'a> Printer<'a> {
     fn print(&mut self, len: usize, text: Option<&[u8]>, positions: &[u32]) -> Result<()> {
         let Settings { form, style, is_json, .. } = self.settings;
         let (line, places) = (&mut self.line, self.inputs.iter().zip(positions.iter().copied()));
+        let strand = self.strand.filter(|_| !positions.is_empty()).map(Strand::sign);
         line.clear();
         match text {
             _ if is_json => json::object(line, |object| {
                 let places = (!positions.is_empty()).then_some(places);
                 (object.number("length", len))
                     .optional(places, |object, places| place_fields(places, form, object))
+                    .optional(strand, |object, sign| object.text("strand", sign))
                     .optional(text, |object, text| object.text("text", text))
             }),
             Some(text) if form == Form::Passages => {
@@ -75,8 +90,12 @@ impl<'a> Printer<'a> {
                     line.push(b'\t');
                 }
                 push_number(len as u64, line);
-                line.push(b'\t');
-                script::field(text, style, line);
+                if style.is_terminal {
+                    push_indented(text, style, line);
+                } else {
+                    line.push(b'\t');
+                    script::field(text, style, line);
+                }
             }
             Some(text) if form == Form::Escaped => script::field(text, style, line),
             Some(text) if style.is_terminal => {
@@ -97,11 +116,21 @@ impl<'a> Printer<'a> {
                     }
                     push_number(position, line);
                 }
+                line.extend(strand.iter().flat_map(|sign| [b'\t', sign[0]]));
             }
         }
         line.push(b'\n');
         self.output.write(line)
     }
+}
+
+/// For a reader, a passage stands below its places, in its own lines.
+fn push_indented(text: &[u8], style: Style, out: &mut Vec<u8>) {
+    for line in text.split(|&byte| byte == b'\n') {
+        out.extend_from_slice(b"\n    ");
+        style.data(line, out);
+    }
+    out.push(b'\n');
 }
 
 /// Adds the JSON fields that say where a result is in each input.

@@ -4,7 +4,9 @@ use anyhow::{Result, ensure};
 
 use super::args::Args;
 use crate::commands::compared::Reading;
+use crate::formats::choice::Choice;
 use crate::render::style::Style;
+use crate::text::unit::Unit;
 
 /// What is looked for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +17,13 @@ pub enum Question {
     /// Every maximal exact match of at least this length.
     Matches(usize),
     Subsequence,
+}
+
+impl Question {
+    /// How many of the longest substrings are wanted.
+    pub fn most_answers(self) -> usize {
+        if self == Self::AllLongest { usize::MAX } else { 1 }
+    }
 }
 
 /// What is printed of it.
@@ -40,13 +49,14 @@ pub struct Settings {
 
 impl Settings {
     pub fn new(args: &Args, style: Style) -> Result<Self> {
-        let count = args.operands.len();
-        ensure!(count >= 2, "lcs compares two or more inputs, but got one; see --help");
-        ensure!(
-            count == 2 || args.min_length.is_none(),
-            "--min-length takes two inputs, not {count}"
-        );
-        ensure!(count == 2 || !args.subsequence, "--subsequence takes two inputs, not {count}");
+        let reading = match args {
+            Args { copies: true, .. } => args.compared.reading_by(Unit::Token)?,
+            Args { both_strands: true, .. } => args.compared.reading()?.of_sequences()?,
+            _ => args.compared.reading()?,
+        };
+        if !args.copies {
+            check_operands(args)?;
+        }
         ensure!(!args.passages || args.min_length.is_some(), "--passages needs --min-length");
         let question = match *args {
             Args { min_length: Some(len), .. } => Question::Matches(len),
@@ -64,6 +74,23 @@ impl Settings {
             Args { all: true, .. } => Form::Escaped,
             _ => Form::Text,
         };
-        Ok(Self { reading: args.compared.reading()?, question, form, is_json: args.json, style })
+        Ok(Self { reading, question, form, is_json: args.json, style })
     }
+}
+
+fn check_operands(args: &Args) -> Result<()> {
+    let count = args.operands.len();
+    ensure!(count >= 2, "lcs compares two or more inputs, but got one; see --help");
+    let of_two = [
+        (args.min_length.is_some(), "--min-length"),
+        (args.subsequence, "--subsequence"),
+        (args.both_strands, "--both-strands"),
+    ];
+    for (is_given, option) in of_two {
+        ensure!(count == 2 || !is_given, "{option} takes two inputs, not {count}");
+    }
+    let takes_files = args.compared.files || args.both_strands;
+    ensure!(takes_files || !args.passages, "--passages needs --files");
+    ensure!(args.choice.choice() == Choice::default(), "only --copies chooses among files");
+    Ok(())
 }

@@ -51,12 +51,18 @@ pub enum ErrorKind {
         "this looks like a CSV file, and its lines are read whole; choose a cell with --column"
     )]
     Csv,
+    #[error(
+        "this looks like FASTA or FASTQ, and each line is taken alone, so records get cut up; \
+         put each record on one line first, or give --raw to confirm"
+    )]
+    Sequences,
     #[error("these lines look like words and counts, and are read whole; choose with --column")]
     Counts,
     #[error("this looks like a hosts file; take its names with --column 2 --comment '#'")]
     Hosts,
     #[error(
-        "this looks like a hunspell dictionary; take its stems with --column 1 --separator / --header"
+        "this looks like a hunspell dictionary; --column 1 --separator / --header takes its \
+         stems, but no inflected word: for those, expand it with unmunch"
     )]
     Hunspell,
     #[error("this looks like a comment, and is read as data; skip such lines with --comment")]

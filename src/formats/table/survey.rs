@@ -9,6 +9,7 @@ use super::error::{Error, ErrorKind};
 use super::options::Separator;
 use super::rows::trim;
 use super::split::Splitter;
+use crate::formats::sequence;
 
 /// The shape of a list is judged by this many lines. Fewer than the least show no pattern.
 const SAMPLE_LINES: usize = 200;
@@ -133,6 +134,7 @@ impl Survey {
             _ if lines.is_empty() => None,
             _ if is_hunspell(lines) => Some(ErrorKind::Hunspell),
             Items::Rows => None,
+            _ if sequence::is_plainly_so(&lines.join(&b'\n')) => Some(ErrorKind::Sequences),
             _ if most(lines, is_host) => Some(ErrorKind::Hosts),
             _ if has_values => None,
             _ if are_counts(lines) => Some(ErrorKind::Counts),

@@ -24,7 +24,6 @@ use crate::io::system::paths::{as_path, dash, result_name};
 use crate::render::escape;
 use crate::text::detect::{Decoding, HEAD_LEN};
 use crate::text::encoding::{Encoding, Form};
-use crate::text::endings;
 use crate::text::volatile::Volatile;
 
 /// A name, bytes, and how they are to be read. Every error and warning of reading them has the name.
@@ -181,14 +180,14 @@ impl Source {
         Ok(text)
     }
 
-    /// Like [`Source::text`], but unless it is read raw, each line ends in LF.
-    pub fn text_with_lf(self, is_list: bool) -> Result<Vec<u8>> {
-        let is_raw = self.decoding == Decoding::Raw;
-        let mut text = self.text()?;
-        if !is_raw {
-            endings::unify(&mut text, is_list);
+    /// The text, or `None` if it holds a NUL or is an archive.
+    pub fn text_unless_binary(mut self) -> Result<Option<Vec<u8>>> {
+        if self.format().is_some_and(|format| !matches!(format, Format::Packed(_))) {
+            return Ok(None);
         }
-        Ok(text)
+        let (name, decoding) = (self.name(), self.decoding);
+        let text = Some(self.document()?.into_text()).filter(|text| !text.contains(&0));
+        Ok(text.inspect(|text| _ = decode::check_utf8(text, &name, decoding)))
     }
 
     /// The whole of it before decoding, for a command that must lead back to the stored bytes.

@@ -26,10 +26,10 @@ fn a_folder_comes_back_from_every_format() {
         ("strtool decompress -xl -g run a.zip", "4\td/run\n"),
         ("strtool decompress -xc -g run a.tar.xz; strtool decompress -xt a.zip", "run\n"),
     ]);
-    scratch.refuses("strtool decompress -x a.zip", "-f");
-    scratch.refuses("strtool decompress a.zip", "-x");
-    scratch.refuses("strtool compress --rm d", "--rm");
-    scratch.refuses("strtool compress d/run -o run.bz2", "--format");
+    scratch.fails_with("strtool decompress -x a.zip", "-f");
+    scratch.fails_with("strtool decompress a.zip", "-x");
+    scratch.fails_with("strtool compress --rm d", "--rm");
+    scratch.fails_with("strtool compress d/run -o run.bz2", "--format");
 }
 
 #[test]
@@ -38,8 +38,8 @@ fn nothing_is_extracted_outside_the_folder() {
     let make = "mkdir out; echo x > f; ln -s .. l; tar -P --transform 's,^f,../up,' -cf up.tar f
         tar --transform 's,^f,l/through,' -cf link.tar l f";
     scratch.shows(&[(make, "")]);
-    scratch.refuses("strtool decompress -x -o out up.tar", "up.tar{../up}");
-    scratch.refuses("strtool decompress -x -o out link.tar", "link.tar{l/through}");
+    scratch.fails_with("strtool decompress -x -o out up.tar", "up.tar{../up}");
+    scratch.fails_with("strtool decompress -x -o out link.tar", "link.tar{l/through}");
     assert!(!scratch.path("up").exists() && !scratch.path("through").exists());
 }
 
@@ -47,7 +47,7 @@ fn nothing_is_extracted_outside_the_folder() {
 fn a_cut_archive_leaves_no_partial_file() {
     let scratch = Scratch::new();
     scratch.write("f", Random::new(1).bytes(100_000));
-    scratch.refuses("tar -c f | head -c 50000 | strtool decompress -x -o out", "truncated");
+    scratch.fails_with("tar -c f | head -c 50000 | strtool decompress -x -o out", "truncated");
     scratch.shows(&[("ls -A out", "")]);
 }
 
@@ -67,7 +67,7 @@ fn zstd_and_xz_take_ranges_and_list_their_sizes() {
 #[test]
 fn memory_lifts_the_limit_on_a_window() {
     let scratch = Scratch::new();
-    scratch.refuses(
+    scratch.fails_with(
         "seq 3000000 | strtool compress --format zstd --long=28 > c; strtool decompress -t c",
         "--memory",
     );
@@ -105,5 +105,5 @@ fn an_index_changes_no_result() {
     let mut file = scratch.read("f.zst");
     let last = file.windows(4).rposition(|bytes| bytes == b"sIdx").unwrap();
     file[last + 30] ^= 1;
-    scratch.write("f.zst", file).refuses("strtool search --decompress absent f.zst", "damaged");
+    scratch.write("f.zst", file).fails_with("strtool search --decompress absent f.zst", "damaged");
 }

@@ -40,13 +40,13 @@ fn a_damaged_member_is_named_and_the_rest_are_searched() {
     zip[at] ^= 1;
     let run = scratch.write("bad.zip", zip).bash("strtool search --archives -h hay bad.zip");
     run.code(2).stdout("hay\n").stderr(predicates::str::contains("bad.zip{first.txt}"));
-    scratch.refuses("head -c 1540 pax.tar | strtool search --archives x", "truncated");
+    scratch.fails_with("head -c 1540 pax.tar | strtool search --archives x", "truncated");
 }
 
 #[test]
 fn nesting_has_a_limit() {
     let script = "echo x > f; for i in $(seq 40); do tar -cf t f; mv t f; done";
-    Scratch::new().refuses(&format!("{script}; strtool search --archives x f"), "32");
+    Scratch::new().fails_with(&format!("{script}; strtool search --archives x f"), "32");
 }
 
 #[test]

@@ -12,8 +12,8 @@ fn matches_are_replaced_in_every_syntax() {
         ("strtool search -P '(?<n>k.y)' --replace '${n}s' --passthru f", "keys=value\nother\n"),
         ("echo ab | strtool search -E 'x*' --replace -", "-a-b-\n"),
     ]);
-    scratch.refuses("strtool search -E '(a)' --replace '$2' f", "group");
-    scratch.refuses("gzip f; strtool search --decompress k --replace K --diff f.gz", "f.gz");
+    scratch.fails_with("strtool search -E '(a)' --replace '$2' f", "group");
+    scratch.fails_with("gzip f; strtool search --decompress k --replace K --diff f.gz", "f.gz");
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn records_are_selected_whole_wherever_blocks_are_cut() {
         let run = scratch.bash(&format!("strtool search --record-start ^# rare --not two {input}"));
         assert!(run.get_output().stdout == expected.as_bytes(), "{input}");
     }
-    scratch.refuses("strtool search --record-start '(' x f", "column 1");
+    scratch.fails_with("strtool search --record-start '(' x f", "column 1");
 }
 
 #[test]
