@@ -9,4 +9,5 @@ pub mod huf;
 pub mod regex;
 pub mod sequence;
 pub mod table;
+pub mod transcript;
 pub mod trie;

@@ -1,33 +1,47 @@
 //! Rows of a table, quoted as in RFC 4180.
 
 use super::style::Style;
-use crate::formats::table::{Row, Separator};
+use crate::formats::table::Separator;
 
 /// Appends `cells` with `separator` between them, and no line ending.
-pub fn cells<'a>(
-    cells: impl IntoIterator<Item = &'a [u8]>,
+pub fn cells(
+    cells: impl IntoIterator<Item = impl AsRef<[u8]>>,
     separator: Separator,
     style: Style,
     out: &mut Vec<u8>,
 ) {
     for (place, text) in cells.into_iter().enumerate() {
         out.extend((place > 0).then_some(separator.printed()));
-        cell(text, separator, style, out);
+        cell(text.as_ref(), separator, style, out);
     }
 }
 
-/// Appends the cells of `row`, and empty ones up to `width`, each with a separator after it.
+/// Appends `cells`, and empty ones up to `width`, each with a separator after it.
 pub fn leading(
-    row: Option<Row>,
+    cells: impl Iterator<Item = impl AsRef<[u8]>>,
     width: usize,
     separator: Separator,
     style: Style,
     out: &mut Vec<u8>,
 ) {
-    let missing = width.saturating_sub(row.map_or(0, Row::width));
-    for text in row.into_iter().flat_map(Row::cells).chain(std::iter::repeat_n(&b""[..], missing)) {
+    let mut push = |text: &[u8]| {
         cell(text, separator, style, out);
         out.push(separator.printed());
+    };
+    let count = cells.map(|text| push(text.as_ref())).count();
+    (count..width).for_each(|_| push(b""));
+}
+
+/// Whether a spreadsheet would run `cell`, where it takes a signed number for a number.
+#[inline]
+pub fn is_formula(cell: &[u8]) -> bool {
+    match cell.trim_ascii() {
+        [b'=' | b'@', ..] => true,
+        [b'+' | b'-', rest @ ..] => {
+            let plain = String::from_utf8_lossy(rest).replace([',', '.'], "");
+            !(plain.starts_with(|it: char| it.is_ascii_digit()) && plain.parse::<f64>().is_ok())
+        }
+        _ => false,
     }
 }
 

@@ -46,6 +46,8 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
+    pub const UNKNOWN: u32 = UNKNOWN;
+
     pub fn new(unit: Unit, ignores_case: bool) -> Self {
         let (spellings, ends, table, characters) = Default::default();
         Self { unit, ignores_case, spellings, ends, table, characters }

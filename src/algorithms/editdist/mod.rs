@@ -13,7 +13,7 @@
 //!
 //! The diagonal search goes first, and gives up once the band would have been quicker.
 //!
-//! [`jaro`] is another measure, made for names, and [`nearest`] searches a list by either.
+//! [`jaro`] and [`tfidf`] are other measures, for names and records. [`nearest`] searches a list by any.
 
 mod anchors;
 mod band;
@@ -31,6 +31,7 @@ mod similarity;
 #[cfg(test)]
 mod tests;
 pub mod textbook;
+pub mod tfidf;
 
 pub use counts::EditCounts;
 use diagonal::Outcome;

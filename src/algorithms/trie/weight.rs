@@ -41,6 +41,13 @@ impl Weight {
             digits: i128::from(sign) * digits * POWERS_OF_TEN[DIGITS - count],
         })
     }
+
+    /// The natural logarithm, if it is positive.
+    pub fn logarithm(self) -> Option<f32> {
+        let exponent = (self.magnitude - (1 << 40) - DIGITS as i64) as f64;
+        (self.digits > 0)
+            .then(|| (libm::log(self.digits as f64) + exponent * std::f64::consts::LN_10) as f32)
+    }
 }
 
 const POWERS_OF_TEN: [i128; DIGITS + 1] = {

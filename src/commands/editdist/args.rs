@@ -11,14 +11,14 @@ use crate::algorithms::editdist::Metric;
 use crate::algorithms::editdist::jaro::Jaro;
 use crate::commands::compared::ComparedArgs;
 use crate::commands::options::at_least_one;
-use crate::commands::table::TableArgs;
+use crate::commands::table::{TableArgs, of_bytes};
+use crate::formats::table::Column;
 
 const USAGE: &str = "\
 strtool editdist [OPTIONS] A B
        strtool editdist [OPTIONS] --join LEFT RIGHT
-       strtool editdist [OPTIONS] --pairs FILE
        strtool editdist [OPTIONS] --nearest LIST [QUERY]...
-       strtool editdist [OPTIONS] --uniq --max K [FILE]";
+       strtool editdist [OPTIONS] --pairs FILE | --uniq [FILE] | --clusters [FILE]";
 
 const EXAMPLES: &str = "\
 Exit status: 0 with a result, 1 if --max or --min-similarity left none, 2 on an error.
@@ -26,7 +26,7 @@ Exit status: 0 with a result, 1 if --max or --min-similarity left none, 2 on an 
 Examples:
   strtool editdist kitten sitting                       The distance: 3
   strtool editdist --align --metric osa form from       The two texts, lined up
-  strtool editdist --join a.csv b.csv --column name -i --min-similarity 0.8
+  strtool editdist --join a.csv b.csv --column name --metric tfidf --one-to-one
                                                         Two exports, matched by name
   strtool editdist -f --total --unit word --rate ref.txt asr.txt
                                                         The word error rate of a test set
@@ -37,10 +37,10 @@ Examples:
 /// Count the edits that turn one text into another
 #[derive(clap::Args)]
 #[command(override_usage = USAGE, after_long_help = EXAMPLES)]
-#[command(group(ArgGroup::new("mode").args(["files", "pairs", "nearest", "join", "uniq"])))]
+#[command(group(ArgGroup::new("mode").args(["files", "pairs", "nearest", "join", "uniq", "clusters"])))]
 #[command(group(ArgGroup::new("reach").multiple(true)))]
-#[command(group(ArgGroup::new("score").conflicts_with("uniq")))]
-#[command(group(ArgGroup::new("detail").conflicts_with_all(["join", "total", "uniq"])))]
+#[command(group(ArgGroup::new("score").conflicts_with_all(["uniq", "clusters"])))]
+#[command(group(ArgGroup::new("detail").conflicts_with_all(["join", "total", "uniq", "clusters"])))]
 pub struct Args {
     /// A and B; or the tables to join, the queries, or the file for --uniq
     #[arg(value_name = "TEXT", value_hint = clap::ValueHint::FilePath)]
@@ -59,7 +59,7 @@ pub struct Args {
     #[arg(long)]
     pub sort_words: bool,
 
-    /// levenshtein, indel, osa, damerau, hamming, jaro or jaro-winkler
+    /// levenshtein, indel, osa, damerau, hamming, jaro, jaro-winkler or tfidf
     #[arg(long, value_name = "NAME", hide_possible_values = true, long_help = METRICS)]
     pub metric: Option<Measure>,
 
@@ -116,7 +116,7 @@ pub struct Args {
     /// Print each row of the table LEFT beside its nearest row of RIGHT
     ///
     /// A last column has the distance or similarity. A row with none in reach gets empty cells, and an
-    /// empty cell matches nothing. Only RIGHT is held in memory.
+    /// empty cell matches nothing. RIGHT is held in memory.
     #[arg(long, help_heading = "Batches")]
     pub join: bool,
 
@@ -141,6 +141,41 @@ pub struct Args {
     #[arg(long, requires = "reach", help_heading = "Batches")]
     pub uniq: bool,
 
+    /// Add a number that rows in reach of each other share
+    ///
+    /// They may be linked through other rows. --max or --min-similarity sets the reach.
+    #[arg(long, requires = "reach", help_heading = "Batches")]
+    pub clusters: bool,
+
+    /// With --join, give no row of RIGHT twice; the best pairs go first
+    #[arg(long, requires = "join", conflicts_with = "top", help_heading = "Batches")]
+    pub one_to_one: bool,
+
+    /// Give no partner unless its score leads the next best by M
+    #[arg(long, value_name = "M", hide_short_help = true, help_heading = "Batches")]
+    pub min_margin: Option<Decimal>,
+
+    /// Match only rows whose cells in this column are equal
+    ///
+    /// Given twice, it names the left column and the right one.
+    #[arg(long, value_name = "C", value_parser = of_bytes(Column::parse), requires = "column")]
+    #[arg(conflicts_with_all = ["pairs", "nearest"], hide_short_help = true, help_heading = "Batches")]
+    pub same: Vec<Column>,
+
+    /// With -f --total, pair lines by ID: `ID text` or `text (ID)`
+    #[arg(
+        long,
+        requires = "total",
+        conflicts_with = "pairs",
+        hide_short_help = true,
+        help_heading = "Batches"
+    )]
+    pub ids: bool,
+
+    /// Put ' before a printed cell that a spreadsheet would run
+    #[arg(long, hide_short_help = true, help_heading = "Output")]
+    pub quote_formulas: bool,
+
     /// Give one result for all --pairs, or all lines of two files
     ///
     /// It is the sum of the distances, or with --rate that over the sum of A's lengths. With -f, the
@@ -164,6 +199,7 @@ pub enum Strip {
 pub enum Measure {
     Edits(Metric),
     Jaro(Jaro),
+    Tfidf,
 }
 
 fn share(text: &str) -> Result<f64, &'static str> {
@@ -180,7 +216,8 @@ osa           as levenshtein, and swap two neighbours that no other edit touches
 damerau       as levenshtein, and swap any two neighbours
 hamming       substitute; the lengths must be equal
 jaro          a similarity for names, from the letters that match nearby
-jaro-winkler  as jaro, and raised for a shared start";
+jaro-winkler  as jaro, and raised for a shared start
+tfidf         a similarity for records, from the rare pieces of words that they share";
 
 impl clap::ValueEnum for Measure {
     fn value_variants<'a>() -> &'a [Self] {
@@ -193,6 +230,7 @@ impl clap::ValueEnum for Measure {
             Self::Edits(Hamming),
             Self::Jaro(Jaro::Plain),
             Self::Jaro(Jaro::Winkler),
+            Self::Tfidf,
         ]
     }
 
@@ -202,6 +240,7 @@ impl clap::ValueEnum for Measure {
                 ["levenshtein", "indel", "osa", "damerau", "hamming"][metric as usize]
             }
             Self::Jaro(jaro) => ["jaro", "jaro-winkler"][jaro as usize],
+            Self::Tfidf => "tfidf",
         }))
     }
 }

@@ -1,19 +1,19 @@
 //! `--join`: each row of one table beside its nearest rows of another, a fuzzy left outer join.
 //!
-//! The right table is held in memory, and the left one streams past it.
+//! The right table is held in memory, and the left one streams past it, unless all of it is needed first.
 
 use anyhow::{Context, Result};
 
-use super::dictionary::{Dictionary, entry_fields};
+use super::dictionary::{Dictionary, Scratch, entry_fields};
+use super::one_to_one;
 use super::print::Label;
 use super::settings::{List, Settings};
-use crate::formats::table::{Items, Layout, Row};
+use crate::formats::table::{Items, Layout, Row, Rows};
 use crate::io::Output;
 use crate::io::queries::answer_rows;
 use crate::outcome::Status;
 use crate::render::json::{self, Object};
 use crate::render::row;
-use crate::render::style::Style;
 
 pub fn run(
     [left, right]: &[List; 2],
@@ -21,25 +21,44 @@ pub fn run(
     threads: usize,
     output: &mut Output,
 ) -> Result<Status> {
-    let table = left.open(settings, Items::Entries)?;
-    let dictionary = Dictionary::read(right, true, settings)?;
-    let (name, left, right) =
-        (table.name().to_owned(), &table.layout().clone(), &dictionary.layout);
+    let mut table = left.open(settings, Items::Entries)?;
+    let (name, left) = (table.name().to_owned(), &table.layout().clone());
+    let held = match settings.is_tfidf || settings.is_one_to_one {
+        true => table.look_at_all()?,
+        false => &Rows::default(),
+    };
+    let dictionary = Dictionary::read(right, Some((held, left)), settings)?;
+    let assigned = (settings.is_one_to_one)
+        .then(|| one_to_one::assign((held, left), &dictionary, settings, threads));
+    let right = &dictionary.layout;
     let right_width = dictionary.rows.iter().map(Row::width).fold(right.width(), usize::max);
-    let headers = [(left.header(), left.width()), (right.header(), right_width)];
-    output.write(&settings.header_line(&headers, left.separator))?;
+    let tables = [(left, left.width()), (right, right_width)];
+    output.write(&settings.header_line(&tables, settings.figure_name()))?;
 
-    answer_rows(table, threads, dictionary.batch_len(), output, |scratch, rows, answers| {
-        for row in rows.iter() {
-            let alone = Joined { row, partner: None, left, right, right_width };
-            let label = |partner| Joined { partner: Some(partner), ..alone };
-            let is_found = dictionary.answer(left.text(row, 0), label, scratch, &mut answers.out);
-            if !is_found.with_context(|| format!("{name}:{}", row.line))? {
-                alone.print_alone(settings, &mut answers.out);
+    answer_rows(
+        table,
+        threads,
+        dictionary.batch_len(),
+        output,
+        |scratch: &mut Scratch, rows, answers| {
+            for row in rows.iter() {
+                dictionary.coder.read(row, left, &mut scratch.query);
+                let partners = match &assigned {
+                    Some(assigned) => Vec::from_iter(assigned.get(&row.line).copied()),
+                    None => dictionary.partners(scratch),
+                };
+                let alone = Joined { row, partner: None, left, right, right_width };
+                if partners.is_empty() {
+                    alone.print_alone(settings, &mut answers.out);
+                }
+                let label = |partner| Joined { partner: Some(partner), ..alone };
+                let text = settings.reading.prepare(left.text(row, 0));
+                let printed = dictionary.print(&text, &partners, label, scratch, &mut answers.out);
+                printed.with_context(|| format!("{name}:{}", row.line))?;
             }
-        }
-        Ok(())
-    })?;
+            Ok(())
+        },
+    )?;
     Ok(Status::Yes)
 }
 
@@ -58,21 +77,23 @@ impl Joined<'_> {
         if settings.is_json {
             return json::line(out, |object| self.fields(object));
         }
-        self.cells(settings.style, out);
+        self.cells(settings, out);
         row::cell(b"", self.left.separator, settings.style, out);
         out.push(b'\n');
     }
 }
 
 impl Label for Joined<'_> {
-    fn cells(&self, style: Style, out: &mut Vec<u8>) {
-        row::leading(Some(self.row), self.left.width(), self.left.separator, style, out);
-        row::leading(self.partner, self.right_width, self.left.separator, style, out);
+    fn cells(&self, settings: &Settings, out: &mut Vec<u8>) {
+        let cells = settings.printed_cells(Some(self.row), self.left);
+        row::leading(cells, self.left.width(), self.left.separator, settings.style, out);
+        let cells = settings.printed_cells(self.partner, self.right);
+        row::leading(cells, self.right_width, self.left.separator, settings.style, out);
     }
 
     fn fields<'o>(&self, object: Object<'o>) -> Object<'o> {
         let Self { row, partner, left, right, .. } = *self;
-        (object.text("query", left.saved(row, 0)).number("query_line", row.line))
+        (object.text("query", &left.saved(row, 0)).number("query_line", row.line))
             .optional(left.has_cells.then(|| row.cells()), |it, cells| {
                 it.texts("query_cells", cells)
             })

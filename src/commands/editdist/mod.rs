@@ -1,12 +1,15 @@
 //! `strtool editdist`: two texts, or a batch of pairs, queries or rows.
 
 mod args;
+mod clusters;
 mod compare;
 mod decimal;
 mod dictionary;
 mod diff;
+mod index;
 mod join;
 mod nearest;
+mod one_to_one;
 mod pairs;
 mod print;
 mod settings;
@@ -40,8 +43,10 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
         }
         Mode::Join(tables) => join::run(tables, settings, threads(), out)?,
         Mode::Uniq(list) => uniq::run(list, settings, threads(), out)?,
+        Mode::Clusters(list) => clusters::run(list, settings, threads(), out)?,
         Mode::TotalOfPairs(list) => total::of_pairs(list, settings, threads(), out)?,
         Mode::Diff(paths) => diff::run(*paths, settings, threads(), out)?,
+        Mode::TotalById(paths) => total::by_id(*paths, settings, threads(), out)?,
         Mode::TotalOfLines(paths) => total::of_lines(*paths, settings, threads(), out)?,
     };
     output.finish()?;

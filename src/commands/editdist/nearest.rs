@@ -14,7 +14,6 @@ use crate::io::{Output, dash, messages};
 use crate::outcome::Status;
 use crate::render::json::Object;
 use crate::render::row;
-use crate::render::style::Style;
 
 pub fn run(
     list: &List,
@@ -23,12 +22,15 @@ pub fn run(
     threads: usize,
     output: &mut Output,
 ) -> Result<Tally> {
-    let dictionary = Dictionary::read(list, false, settings)?;
+    let dictionary = Dictionary::read(list, None, settings)?;
     let (layout, batch_len) = (&dictionary.layout, dictionary.batch_len());
     let answer = |query: &[u8], scratch: &mut Scratch, answers: &mut Answers| {
         let label = |row| Found { query, row, layout };
-        let is_found = dictionary.answer(query, label, scratch, &mut answers.out);
-        is_found.map(|is_found| answers.count(Status::yes_if(is_found)))
+        let text = settings.reading.prepare(query);
+        dictionary.coder.read_text(&text, &mut scratch.query.letters);
+        let partners = dictionary.partners(scratch);
+        answers.count(Status::yes_if(!partners.is_empty()));
+        dictionary.print(&text, &partners, label, scratch, &mut answers.out)
     };
     if queries.is_empty() {
         let stdin = List { path: dash(), options: Options::default() };
@@ -63,10 +65,12 @@ struct Found<'a> {
 }
 
 impl Label for Found<'_> {
-    fn cells(&self, style: Style, out: &mut Vec<u8>) {
+    fn cells(&self, settings: &Settings, out: &mut Vec<u8>) {
+        let style = settings.style;
         style.data(self.query, out);
         out.push(b'\t');
         let entry = self.layout.saved(self.row, 0);
+        let entry = &settings.inert(&entry, self.row, self.layout);
         // These rows are for cut and awk, so only a cell that would break one is quoted.
         match self.layout.has_cells && entry.iter().any(|byte| b"\t\n\r".contains(byte)) {
             true => row::cell(entry, Separator::TAB, style, out),

@@ -1,5 +1,7 @@
 //! `--pairs`: the distance for each line `A⇥B`, or for two cells of each row.
 
+use std::borrow::Cow;
+
 use anyhow::{Context, Result, bail};
 use memchr::memchr_iter;
 
@@ -14,8 +16,6 @@ use crate::io::Tally;
 use crate::io::queries::answer_rows;
 use crate::outcome::Status;
 use crate::render::json::Object;
-use crate::render::row;
-use crate::render::style::Style;
 use crate::text::alphabet::Alphabet;
 
 /// How many bytes of pairs a thread takes at a time: enough to make its turn at the reader cheap.
@@ -24,10 +24,11 @@ pub const BATCH_LEN: usize = 32 * 1024;
 pub fn run(list: &List, settings: &Settings, threads: usize, output: &mut Output) -> Result<Tally> {
     let table = list.open(settings, Items::Pairs)?;
     let (name, layout) = (table.name().to_owned(), &table.layout().clone());
-    output.write(&settings.header_line(&[(layout.header(), layout.width())], layout.separator))?;
+    output.write(&settings.header_line(&[(layout, layout.width())], settings.figure_name()))?;
     answer_rows(table, threads, BATCH_LEN, output, |interner: &mut Interner, rows, answers| {
         for row in rows.iter() {
-            let is_within = texts_of(row, layout).and_then(|texts| {
+            let is_within = texts_of(row, layout).and_then(|[a, b]| {
+                let texts = [&a[..], &b];
                 let label = PairLabel { texts, row, layout };
                 let printer = Printer { settings, label, out: &mut answers.out };
                 interner.with_pair(texts, &settings.reading, printer)
@@ -40,7 +41,7 @@ pub fn run(list: &List, settings: &Settings, threads: usize, output: &mut Output
 }
 
 /// A and B.
-pub fn texts_of<'a>(row: Row<'a>, layout: &Layout) -> Result<[&'a [u8]; 2]> {
+pub fn texts_of<'a>(row: Row<'a>, layout: &Layout) -> Result<[Cow<'a, [u8]>; 2]> {
     if layout.has_cells {
         return Ok([0, 1].map(|nth| layout.text(row, nth)));
     }
@@ -52,7 +53,7 @@ pub fn texts_of<'a>(row: Row<'a>, layout: &Layout) -> Result<[&'a [u8]; 2]> {
             memchr_iter(b'\t', line).count()
         );
     };
-    Ok([&line[..tab], &line[tab + 1..]])
+    Ok([line[..tab].into(), line[tab + 1..].into()])
 }
 
 /// What is done with a pair, whatever the type of its letters.
@@ -112,13 +113,8 @@ struct PairLabel<'a> {
 }
 
 impl Label for PairLabel<'_> {
-    fn cells(&self, style: Style, out: &mut Vec<u8>) {
-        let Self { row, layout, .. } = *self;
-        if layout.has_cells {
-            return row::leading(Some(row), layout.width(), layout.separator, style, out);
-        }
-        style.data(row.cell(0), out);
-        out.push(b'\t');
+    fn cells(&self, settings: &Settings, out: &mut Vec<u8>) {
+        settings.leading(self.row, self.layout, out);
     }
 
     fn fields<'o>(&self, object: Object<'o>) -> Object<'o> {

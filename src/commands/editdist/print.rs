@@ -1,18 +1,20 @@
 //! The result of a comparison, as text or as JSON.
 
+use std::borrow::Cow;
 use std::io::Write;
+use std::sync::Once;
 
 use super::settings::{Detail, Score, Settings};
-use crate::formats::table::{Row, Separator};
+use crate::formats::table::{Layout, Row};
+use crate::io::messages;
 use crate::render::json::{self, Object};
 use crate::render::script::Scripted;
-use crate::render::style::Style;
 use crate::render::{alignment, row};
 
 /// What says, in a batch, which texts a result is for.
 pub trait Label {
     /// Appends the cells that go before the result, each with a separator after it.
-    fn cells(&self, style: Style, out: &mut Vec<u8>);
+    fn cells(&self, settings: &Settings, out: &mut Vec<u8>);
 
     fn fields<'o>(&self, object: Object<'o>) -> Object<'o>;
 }
@@ -39,7 +41,7 @@ impl Settings<'_> {
             return self.print_json(label, has_summary.then_some(measured), scripted, out);
         }
         if has_summary {
-            label.inspect(|label| label.cells(self.style, out));
+            label.inspect(|label| label.cells(self, out));
             match measured.score {
                 Some(score) => writeln!(out, "{score:.4}"),
                 None => writeln!(out, "{}", self.amount(measured.distance.unwrap_or(0))),
@@ -90,20 +92,62 @@ impl Settings<'_> {
             })
     }
 
-    /// The `headers` of some tables, each with its table's width, and the name of the column after them.
-    pub fn header_line(&self, headers: &[(Option<Row>, usize)], separator: Separator) -> Vec<u8> {
+    /// The headers of some `tables`, each as wide as is given, and the name of the column after them.
+    pub fn header_line(&self, tables: &[(&Layout, usize)], last: &str) -> Vec<u8> {
         let mut out = Vec::new();
-        if !self.is_json && headers.iter().any(|(header, _)| header.is_some()) {
-            for &(header, width) in headers {
-                row::leading(header, width, separator, self.style, &mut out);
+        if !self.is_json && tables.iter().any(|(layout, _)| layout.header().is_some()) {
+            for &(layout, width) in tables {
+                let cells = self.printed_cells(layout.header(), layout);
+                row::leading(cells, width, tables[0].0.separator, self.style, &mut out);
             }
-            out.extend(self.figure_name().bytes().chain([b'\n']));
+            out.extend(last.bytes().chain([b'\n']));
         }
         out
     }
 
+    /// Appends a row or a whole line, and a separator for the result that follows.
+    pub fn leading(&self, row: Row, layout: &Layout, out: &mut Vec<u8>) {
+        if layout.has_cells {
+            let cells = self.printed_cells(Some(row), layout);
+            return row::leading(cells, layout.width(), layout.separator, self.style, out);
+        }
+        self.style.data(row.cell(0), out);
+        out.push(b'\t');
+    }
+
+    pub fn printed_cells<'r>(
+        &self,
+        row: Option<Row<'r>>,
+        layout: &Layout,
+    ) -> impl Iterator<Item = Cow<'r, [u8]>> {
+        row.into_iter()
+            .flat_map(move |row| row.cells().map(move |cell| self.inert(cell, row, layout)))
+    }
+
+    /// `cell` so that no spreadsheet runs it, or else with a warning if it is the first such.
+    #[inline]
+    pub fn inert<'c>(&self, cell: &'c [u8], row: Row, layout: &Layout) -> Cow<'c, [u8]> {
+        static WARNING: Once = Once::new();
+        if !row::is_formula(cell) {
+            return cell.into();
+        }
+        if self.quotes_formulas || layout.is_workbook {
+            return [b"'", cell].concat().into();
+        }
+        if layout.has_cells {
+            WARNING.call_once(|| {
+                messages::warn(format_args!(
+                    "{}:{}: warning: a spreadsheet would run a cell of this row as a formula; \
+                 --quote-formulas prevents that",
+                    layout.name, row.line
+                ))
+            });
+        }
+        cell.into()
+    }
+
     /// What the printed figure is called.
-    fn figure_name(&self) -> &'static str {
+    pub fn figure_name(&self) -> &'static str {
         match self.score {
             None => "distance",
             Some(Score::Similarity) => "similarity",

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use super::args::{Args, Measure, Strip};
 use super::decimal::Decimal;
 use crate::algorithms::editdist::jaro::Jaro;
-use crate::algorithms::editdist::nearest::Ranking;
+use crate::algorithms::editdist::nearest::{Neighbour, Ranking};
 use crate::algorithms::editdist::{Costs, Floor, Meter, Metric, Model};
 use crate::algorithms::simd::SimdLevel;
 use crate::commands::compared::{Reading, ensure_one_stdin};
@@ -26,6 +26,8 @@ pub enum Mode<'a> {
     Nearest(List<'a>, &'a [OsString]),
     Join([List<'a>; 2]),
     Uniq(List<'a>),
+    Clusters(List<'a>),
+    TotalById([&'a Path; 2]),
     TotalOfPairs(List<'a>),
     TotalOfLines([&'a Path; 2]),
     Diff([&'a Path; 2]),
@@ -51,6 +53,14 @@ impl<'a> Mode<'a> {
             "--top needs --nearest or --join"
         );
         ensure!(
+            args.min_margin.is_none() || args.nearest.is_some() || args.join,
+            "--min-margin needs --nearest or --join"
+        );
+        ensure!(
+            args.same.len() <= if args.join { 2 } else { 1 },
+            "--same is given once, or under --join twice; A+B names several columns"
+        );
+        ensure!(
             !args.total || args.pairs.is_some() || args.compared.files,
             "--total needs --pairs, or -f and two files"
         );
@@ -72,10 +82,13 @@ impl<'a> Mode<'a> {
                 operands,
             ));
         }
-        if args.uniq {
-            ensure!(operands.len() < 2, "--uniq takes one file, or none for standard input");
-            let path = operands.first().map_or(dash(), Path::new);
-            return Ok(Self::Uniq(List { path, options: table.options("--uniq", 1)? }));
+        if args.uniq || args.clusters {
+            let option = if args.uniq { "--uniq" } else { "--clusters" };
+            ensure!(operands.len() < 2, "{option} takes one file, or none for standard input");
+            let mut options = table.options(option, 1)?;
+            options.push_column(args.same.first());
+            let list = List { path: operands.first().map_or(dash(), Path::new), options };
+            return Ok(if args.uniq { Self::Uniq(list) } else { Self::Clusters(list) });
         }
         let [a, b] = &operands[..] else {
             let task = match args.join {
@@ -89,7 +102,9 @@ impl<'a> Mode<'a> {
             ensure_one_stdin(&paths)?;
         }
         if args.join {
-            let [left, right] = table.options_for_each("--join")?;
+            let [mut left, mut right] = table.options_for_each("--join")?;
+            left.push_column(args.same.first());
+            right.push_column(args.same.last());
             let list = |path, options| List { path, options };
             return Ok(Self::Join([list(paths[0], left), list(paths[1], right)]));
         }
@@ -99,6 +114,7 @@ impl<'a> Mode<'a> {
         );
         Ok(match args {
             Args { diff: true, .. } => Self::Diff(paths),
+            Args { ids: true, .. } => Self::TotalById(paths),
             Args { total: true, .. } => Self::TotalOfLines(paths),
             _ => Self::Two(operands),
         })
@@ -126,7 +142,13 @@ pub struct Settings<'a> {
     pub meter: Meter<'a>,
     /// If it is set, it takes the meter's place.
     pub jaro: Option<Jaro>,
+    pub is_tfidf: bool,
     pub floor: Option<Floor>,
+    /// By how much the best entry must lead the next.
+    pub margin: Option<Decimal>,
+    pub is_one_to_one: bool,
+    pub is_uniq: bool,
+    pub quotes_formulas: bool,
     /// How many entries are wanted for each query.
     pub top: usize,
     pub needs_equal_lengths: bool,
@@ -143,13 +165,23 @@ pub struct Settings<'a> {
 impl Settings<'_> {
     pub fn new(args: &Args, style: Style) -> Result<Self> {
         let (metric, jaro) = match args.metric {
-            None => (None, None),
+            None | Some(Measure::Tfidf) => (None, None),
             Some(Measure::Edits(metric)) => (Some(metric), None),
             Some(Measure::Jaro(jaro)) => (None, Some(jaro)),
         };
-        if jaro.is_some() {
+        let is_tfidf = args.metric == Some(Measure::Tfidf);
+        if jaro.is_some() || is_tfidf {
             refuse_options_of_edits(args)?;
         }
+        ensure!(
+            !is_tfidf
+                || (args.join || args.uniq || args.clusters || args.nearest.is_some())
+                    && !args.explain,
+            "--metric tfidf weighs words by a whole list, so it needs --join, --nearest, --uniq or --clusters, and has no --explain"
+        );
+        let margin = args.min_margin.filter(|margin| margin.units > 0);
+        // A margin is one of the figure that is printed.
+        let floor = args.min_similarity.or(margin.filter(|_| args.similarity).map(|_| 0.0));
         let (model, places) = model(metric, args.costs.as_deref()).context("--costs")?;
         let limit = args.max.map_or(u64::MAX, |max| max.in_units_of(places));
         if let Some(max) = args.max.filter(|max| places == 0 && limit == 0 && max.units > 0) {
@@ -157,7 +189,8 @@ impl Settings<'_> {
                 "warning: --max counts edits, so {max} allows none; for a share, use --min-similarity {max}"
             ));
         }
-        let is_similarity = args.similarity || args.min_similarity.is_some() || jaro.is_some();
+        let is_similarity =
+            args.similarity || args.min_similarity.is_some() || jaro.is_some() || is_tfidf;
         let scores = [(is_similarity, Score::Similarity), (args.rate, Score::Rate)];
         let details = [
             (args.script, Detail::Script),
@@ -168,7 +201,12 @@ impl Settings<'_> {
             reading: reading(args)?,
             meter: Meter { limit, ..Meter::new(model, SimdLevel::current()) },
             jaro,
-            floor: args.min_similarity.map(Floor),
+            is_tfidf,
+            floor: floor.map(Floor),
+            margin,
+            is_one_to_one: args.one_to_one,
+            is_uniq: args.uniq,
+            quotes_formulas: args.quote_formulas,
             top: args.top.unwrap_or(1),
             needs_equal_lengths: metric == Some(Metric::Hamming),
             is_bounded: args.max.is_some(),
@@ -189,6 +227,34 @@ impl Settings<'_> {
         }
     }
 
+    fn ranks_by_distance(&self) -> bool {
+        !self.is_tfidf && matches!(self.ranking(), Ranking::Distance)
+    }
+
+    /// The same, reaching as far as an entry that could spoil the margin of one in reach.
+    pub fn with_rivals(&self) -> Self {
+        let Some(margin) = self.margin else { return *self };
+        let more = if self.ranks_by_distance() { margin.in_units_of(self.places) } else { 0 };
+        let meter = Meter { limit: self.meter.limit.saturating_add(more), ..self.meter };
+        let floor = self.floor.map(|floor| Floor((floor.0 - margin.to_f64()).max(0.0)));
+        Self { meter, floor, ..*self }
+    }
+
+    pub fn reaches(&self, entry: Neighbour) -> bool {
+        entry.distance <= self.meter.limit
+            && self.floor.is_none_or(|it| it.admits(entry.similarity()))
+    }
+
+    /// Whether `best` is ahead of `next` by the margin, if one is asked for.
+    pub fn leads(&self, best: Neighbour, next: Neighbour) -> bool {
+        self.margin.is_none_or(|margin| {
+            Floor(margin.to_f64()).admits(match self.ranks_by_distance() {
+                true => self.amount(next.distance - best.distance).to_f64(),
+                false => best.similarity() - next.similarity(),
+            })
+        })
+    }
+
     /// A cost or distance as the user counts it.
     pub fn amount(&self, units: u64) -> Decimal {
         Decimal { units: units.into(), places: self.places }
@@ -198,7 +264,12 @@ impl Settings<'_> {
 fn reading(args: &Args) -> Result<Reading> {
     let reading = args.compared.reading_by(if args.diff { Unit::Line } else { Unit::Char })?;
     ensure!(!args.diff || reading.unit == Unit::Line, "--diff compares lines, and no other --unit");
-    let strips = |part| args.strip.contains(&part);
+    let is_tfidf = args.metric == Some(Measure::Tfidf);
+    ensure!(
+        !is_tfidf || reading.unit == Unit::Char,
+        "--metric tfidf has its own pieces, and no --unit"
+    );
+    let strips = |part| args.strip.contains(&part) || is_tfidf && part != Strip::Spaces;
     ensure!(
         reading.unit != Unit::Byte || args.strip.is_empty() && !args.sort_words,
         "--strip and --sort-words cannot be used with --unit byte, which decodes nothing"
@@ -212,6 +283,7 @@ fn reading(args: &Args) -> Result<Reading> {
         strips_punctuation: strips(Strip::Punctuation),
         strips_spaces: strips(Strip::Spaces),
         sorts_words: args.sort_words,
+        ignores_case: is_tfidf || reading.preparation.ignores_case,
         ..reading.preparation
     }))
 }

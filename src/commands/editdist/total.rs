@@ -3,6 +3,7 @@
 //! Distances and lengths are summed before they are divided, so a long sentence weighs more than a
 //! short one, and no edit reaches from one line into the next.
 
+use std::collections::BTreeMap;
 use std::ops::{AddAssign, ControlFlow};
 use std::path::Path;
 
@@ -13,12 +14,13 @@ use super::pairs::{BATCH_LEN, Interner, Job, texts_of};
 use super::settings::{List, Score, Settings};
 use crate::algorithms::editdist::{EditCounts, Kind};
 use crate::algorithms::sequence::Letter;
-use crate::formats::table::{Items, Rows};
+use crate::formats::table::{Items, Rows, trim};
+use crate::formats::transcript;
 use crate::io::lines::{LineReader, Lines};
 use crate::io::threads::{self, Width};
-use crate::io::{Output, Source, display_name};
+use crate::io::{Decoding, Output, Source, display_name, messages};
 use crate::outcome::Status;
-use crate::render::json;
+use crate::render::{escape, json};
 
 #[derive(Clone, Copy, Default)]
 struct Sums {
@@ -54,9 +56,7 @@ pub fn of_pairs(
     let sums = add_up(threads, fill, |rows, interner, sums| {
         rows.iter().try_for_each(|row| {
             texts_of(row, &layout)
-                .and_then(|texts| {
-                    interner.with_pair(texts, &settings.reading, Adder(settings, sums))
-                })
+                .and_then(|[a, b]| add([&a, &b], settings, interner, sums))
                 .with_context(|| format!("{name}:{}", row.line))
         })
     })?;
@@ -79,6 +79,7 @@ pub fn of_lines(
     let open = |path| Source::open(path, settings.reading.decoding)?.lines();
     let (mut a, mut b) = (open(paths[0])?, open(paths[1])?);
     let (name, progress) = (a.name().to_owned(), a.progress());
+    let mut is_first = settings.reading.decoding != Decoding::Raw;
     let fill = |[lines_a, lines_b]: &mut [Lines; 2]| {
         let has_more = a.fill(lines_a, BATCH_LEN)?;
         b.fill_to(lines_b, if has_more { a.count() - b.count() } else { 1 })?;
@@ -89,17 +90,85 @@ pub fn of_lines(
                 b.name()
             );
         }
+        let have_ids =
+            |lines: &Lines| transcript::plainly_has_ids(&Vec::from_iter(lines.iter().take(100)));
+        if std::mem::take(&mut is_first) && have_ids(lines_a) && have_ids(lines_b) {
+            messages::warn(format_args!(
+                "{name}: warning: its lines seem to have IDs, which count as text; pair them with --ids"
+            ));
+        }
         progress.advance(lines_a.byte_len() as u64);
         Ok(has_more)
     };
     let sums = add_up(threads, fill, |[lines_a, lines_b], interner, sums| {
         lines_a.numbered().zip(lines_b.iter()).try_for_each(|((number, a), b)| {
-            let added = interner.with_pair([a, b], &settings.reading, Adder(settings, sums));
-            added.with_context(|| format!("{name}:{number}"))
+            add([a, b], settings, interner, sums).with_context(|| format!("{name}:{number}"))
         })
     })?;
     drop(progress);
     print(sums, settings, output)
+}
+
+pub fn by_id(
+    paths: [&Path; 2],
+    settings: &Settings,
+    threads: usize,
+    output: &mut Output,
+) -> Result<Status> {
+    let read = |path| Source::open(path, settings.reading.decoding)?.lines()?.read_all();
+    let (files, [name_a, name_b]) = ([read(paths[0])?, read(paths[1])?], paths.map(display_name));
+    let (a, mut b) = (utterances(&files[0], &name_a)?, utterances(&files[1], &name_b)?);
+    let (mut pairs, mut missing) = (Vec::new(), Vec::new());
+    for (id, (line, text)) in a {
+        let other = b.remove(id).map(|(_, other)| other);
+        missing.extend(other.is_none().then_some(id));
+        pairs.push((line, [text, other.unwrap_or_default()]));
+    }
+    if let Some((id, (line, _))) = b.iter().min_by_key(|(_, (line, _))| line) {
+        bail!("{name_b}:{line}: {name_a} has no ID '{}'", escape::visible(id));
+    }
+    if let Some(id) = missing.first() {
+        messages::warn(format_args!(
+            "{name_b}: warning: it lacks {} of the IDs, such as '{}'; their texts count as empty",
+            missing.len(),
+            escape::visible(id)
+        ));
+    }
+    let mut batches = pairs.chunks(256);
+    let fill = |batch: &mut Vec<_>| Ok(batches.next().map(|next| next.clone_into(batch)).is_some());
+    let sums = add_up(threads, fill, |batch, interner, sums| {
+        batch.iter().try_for_each(|&(line, texts)| {
+            add(texts, settings, interner, sums).with_context(|| format!("{name_a}:{line}"))
+        })
+    })?;
+    print(sums, settings, output)
+}
+
+/// For each ID, its line and text.
+type Utterances<'a> = BTreeMap<&'a [u8], (u64, &'a [u8])>;
+
+fn utterances<'a>(lines: &'a Lines, name: &str) -> Result<Utterances<'a>> {
+    let (numbers, lines): (Vec<_>, Vec<_>) =
+        lines.numbered().filter(|(_, line)| !line.trim_ascii().is_empty()).unzip();
+    let mut all = BTreeMap::new();
+    for (line, (id, text)) in numbers.into_iter().zip(transcript::utterances(&lines)) {
+        if let Some((first, _)) = all.insert(id, (line, text)) {
+            bail!("{name}:{line}: the ID '{}' is on line {first} too", escape::visible(id));
+        }
+    }
+    Ok(all)
+}
+
+/// Spaces at a text's ends are no errors, as in jiwer.
+fn add(
+    texts: [&[u8]; 2],
+    settings: &Settings,
+    interner: &mut Interner,
+    sums: &mut Sums,
+) -> Result<()> {
+    let is_raw = settings.reading.decoding == Decoding::Raw;
+    let texts = if is_raw { texts } else { texts.map(trim) };
+    interner.with_pair(texts, &settings.reading, Adder(settings, sums))
 }
 
 fn count_all(reader: &mut LineReader) -> Result<u64> {

@@ -139,9 +139,15 @@ pub struct FuzzyArgs {
     #[arg(value_name = "WORD")]
     pub words: Vec<OsString>,
 
-    /// Allow up to K edits
-    #[arg(short = 'k', long, value_name = "K", default_value_t = 1)]
-    pub max_errors: usize,
+    /// Allow up to K edits [default: 1, or 2 with --typos]
+    #[arg(short = 'k', long, value_name = "K")]
+    pub max_errors: Option<usize>,
+
+    /// Put first the keys that were likeliest meant; implies --swaps
+    ///
+    /// It weighs each key's value, as its frequency, against the slips that people make.
+    #[arg(long)]
+    pub typos: bool,
 
     /// Count two swapped neighbours as one edit
     #[arg(long)]

@@ -50,8 +50,9 @@ impl KeyList {
         let take = |rows: &mut Rows| {
             for row in rows.iter() {
                 // A whole line holds its own value.
-                let key = layout.text(row, 0);
+                let key = &layout.text(row, 0)[..];
                 let value = (layout.columns.len() > 1).then(|| layout.text(row, 1));
+                let value = value.as_deref();
                 if layout.has_cells && !fits_a_line(key, value) {
                     bail!(
                         "{name}:{}: a key cannot hold a tab or newline, nor a value a newline",

@@ -126,10 +126,15 @@ pub fn longest(opened: &Opened, args: &LongestArgs) -> Result<Status> {
 pub fn fuzzy(opened: &Opened, args: &FuzzyArgs) -> Result<Status> {
     opened.require_keys("fuzzy")?;
     let trie = opened.index.trie();
-    let speller = Speller::new(&trie, opened.slack(args.max_errors, args.swaps));
+    let edits = args.max_errors.unwrap_or(if args.typos { 2 } else { 1 });
+    let speller = Speller::new(&trie, opened.slack(edits, args.swaps || args.typos));
     let answer = |Batch { texts, keys, rows, answers }: Batch| {
         for (text, key) in texts.iter().zip(keys) {
-            let found = args.top.map_or_else(|| speller.all(key), |top| speller.best(key, top))?;
+            let found = match args.top {
+                top if args.typos => speller.likeliest(key, top.unwrap_or(usize::MAX)),
+                Some(top) => speller.best(key, top),
+                None => speller.all(key),
+            }?;
             answers.count(Status::yes_if(!found.is_empty()));
             found
                 .iter()

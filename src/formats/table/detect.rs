@@ -5,10 +5,11 @@
 
 use super::error::{Error, ErrorKind};
 use super::layout::Layout;
-use super::names::{self, place_of, shown};
+use super::names::{self, shown};
 use super::options::{Column, Options, Separator};
 use super::rows::{Row, Rows, trim};
 use super::split::Splitter;
+use super::survey::is_number;
 
 /// How far down a named header is looked for, and how many rows choose between two separators.
 const SAMPLE_ROWS: usize = 100;
@@ -45,6 +46,8 @@ struct Reading {
     /// Its first line among the sample's, and the one after its last.
     start: usize,
     end: usize,
+    /// Another separator that cuts every row too.
+    rival: Option<Separator>,
 }
 
 impl Reading {
@@ -73,7 +76,7 @@ impl Sample<'_> {
                 (given, top) = (given.or(Some(declared)), self.filled_from(start + 1)?);
             }
         }
-        let (first, warning) = match (top, self.options.names().next()) {
+        let (mut first, warning) = match (top, self.options.names().next()) {
             (None, Some(name)) => return Err(ErrorKind::NoHeader(shown(name)).at(1).into()),
             (None, None) => (None, None),
             (Some(top), Some(_)) => {
@@ -81,11 +84,21 @@ impl Sample<'_> {
                 let warning = self.full_title(top, &header)?;
                 (Some(header), warning)
             }
-            (Some(top), None) => (self.first_row(top, given)?, None),
+            (Some(top), None) => {
+                let first = self.first_row(top, given)?;
+                let warning =
+                    first.as_ref().filter(|_| given.is_none()).and_then(|it| self.doubt(it));
+                (first, warning)
+            }
         };
-        let has_header = self.options.has_header || self.options.names().next().is_some();
+        let has_header = self.options.has_header
+            || self.options.names().next().is_some()
+            || first.as_ref().is_some_and(|it| names::has_a_numbered_name(self.options, it.row()));
+        if let Some(header) = first.as_mut().filter(|_| has_header) {
+            self.allow_for_row_names(header)?;
+        }
         let header = first.as_ref().filter(|_| has_header).map(Reading::row);
-        let columns = self.options.columns.iter().map(|column| place_of(column, header));
+        let columns = self.options.columns.iter().map(|column| names::places_for(column, header));
         let columns = columns.collect::<Result<_, _>>()?;
         let separator = first.as_ref().map_or(Separator::None, |first| first.separator);
         let skipped = first.as_ref().map(|first| if has_header { first.end } else { first.start });
@@ -96,11 +109,56 @@ impl Sample<'_> {
                 first: first.map(|first| first.cells),
                 has_header,
                 columns,
+                name: String::new(),
+                is_workbook: false,
             },
             skipped: skipped.unwrap_or(self.lines.len().min(SAMPLE_LINES)),
             is_guess: given.is_none() && !has_header,
             warning,
         })
+    }
+
+    /// A warning if the separator of the `first` row may be only part of its text.
+    fn doubt(&self, first: &Reading) -> Option<Error> {
+        let row = first.row();
+        let is_prose = row.width() == 2
+            && first.separator == Separator::Byte(b',')
+            && row.cell(1).starts_with(b" ")
+            && !is_number(trim(row.cell(1)))
+            && self.options.columns == [Column::Place(0)];
+        let rival = first.rival.or(is_prose.then_some(Separator::None))?;
+        Some(ErrorKind::Rival(first.separator, rival).at(row.line))
+    }
+
+    /// R writes a name before each row, and no cell for those in the header.
+    fn allow_for_row_names(&self, header: &mut Reading) -> Result<(), Stop> {
+        let is_quoted = self.lines[header.start].1.starts_with(b"\"");
+        let has_a_name = |row: &Reading| {
+            row.row().reach() == header.row().width() + 1
+                && if is_quoted {
+                    self.lines[row.start].1.starts_with(b"\"")
+                } else {
+                    is_number(row.row().cell(0))
+                }
+        };
+        if is_quoted && header.row().width() > 1 || header.separator == Separator::Blanks {
+            let rows = |most| self.rows(header.end, header.separator, most).map(|(rows, _)| rows);
+            if rows(1)?.first().is_some_and(has_a_name) && rows(3)?.iter().all(has_a_name) {
+                let mut cells = Rows::default();
+                cells.push(header.row().line, [&b""[..]].into_iter().chain(header.row().cells()));
+                header.cells = cells;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the mark in the `first` row is a word, as a comma is atop a frequency list.
+    fn is_a_word(&self, first: &Reading) -> Result<bool, Stop> {
+        if first.row().filled() > 1 || !self.lines[first.start].1.contains(&b' ') {
+            return Ok(false);
+        }
+        let (below, _) = self.rows(first.end, first.separator, 3)?;
+        Ok(2 * below.iter().filter(|row| row.row().width() == 1).count() > below.len())
     }
 
     /// The line at `place`, or `None` past the last that will ever be in the sample.
@@ -130,7 +188,7 @@ impl Sample<'_> {
         separator: Separator,
         most: usize,
     ) -> Result<(Vec<Reading>, Result<(), Error>), Stop> {
-        let mut splitter = Splitter::new(separator, self.options.comment.clone());
+        let mut splitter = Splitter::new(separator, self.options);
         let (mut rows, mut end) = (Vec::new(), start);
         while rows.len() < most {
             let Some((number, line)) = self.line(end)? else {
@@ -143,7 +201,7 @@ impl Sample<'_> {
                 Ok(Some(row)) => {
                     let mut cells = Rows::default();
                     cells.push(row.line, row.cells());
-                    rows.push(Reading { separator, cells, start, end });
+                    rows.push(Reading { separator, cells, start, end, rival: None });
                     start = end;
                 }
                 Err(problem) => return Ok((rows, Err(problem))),
@@ -189,7 +247,8 @@ impl Sample<'_> {
             let cause = ErrorKind::TwoSeparators(first.separator, second.separator);
             return Err(cause.at(first.row().line).into());
         }
-        Ok(Some(ranked.swap_remove(0).1))
+        let rival = next.1.then_some(second.separator);
+        Ok(Some(Reading { rival, ..ranked.swap_remove(0).1 }))
     }
 
     /// The first row, where no name says which row the header is.
@@ -197,8 +256,8 @@ impl Sample<'_> {
         let separator = match given {
             Some(separator) => separator,
             None => match self.only(self.marked(top)?)? {
-                Some(reading) => return Ok(Some(reading)),
-                None => self.unmarked_separator(top)?,
+                Some(reading) if !self.is_a_word(&reading)? => return Ok(Some(reading)),
+                _ => self.unmarked_separator(top)?,
             },
         };
         let (mut rows, ending) = self.rows(top, separator, 1)?;
@@ -217,16 +276,17 @@ impl Sample<'_> {
         if self.options.columns.iter().any(|column| *column != Column::Place(0)) {
             return Ok(Separator::Blanks);
         }
-        let width = self.read(top, Separator::Blanks)?.map_or(0, |first| first.row().width());
-        if width < 2 || !self.options.has_header {
-            return Ok(if width < 2 { Separator::None } else { Separator::Blanks });
+        let Some(first) = self.read(top, Separator::Blanks)? else { return Ok(Separator::None) };
+        let (width, has_header) = (first.row().width(), self.options.has_header);
+        if width < 2 || !has_header && !first.row().cells().any(is_number) {
+            return Ok(Separator::None);
         }
         // `word count` heads two columns, and `Full name` one.
         let (rows, _) = self.rows(top, Separator::Blanks, SAMPLE_ROWS)?;
-        let is_counted = |row: Row| {
-            row.width() == width && row.cells().any(|cell| cell.iter().all(u8::is_ascii_digit))
-        };
-        let are_counts = rows.len() > 1 && rows[1..].iter().all(|row| is_counted(row.row()));
+        let rows = &rows[usize::from(has_header)..];
+        let counted =
+            rows.iter().filter(|it| it.row().width() == width && it.row().cells().any(is_number));
+        let are_counts = !rows.is_empty() && 10 * counted.count() >= 9 * rows.len();
         Ok(if are_counts { Separator::Blanks } else { Separator::None })
     }
 

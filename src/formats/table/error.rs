@@ -14,9 +14,11 @@ pub struct Error {
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ErrorKind {
-    #[error("a quote in this row is never closed")]
+    #[error("a quote in this row is never closed; --quote none reads it as text")]
     OpenQuote,
-    #[error("text follows a closing quote in this row; a quote inside a cell is written twice")]
+    #[error(
+        "text follows a closing quote in this row; a quote inside a cell is written twice, or else give --quote"
+    )]
     AfterQuote,
     #[error("a CR stands outside quotes, so the line endings are mixed; save the table again")]
     BareCr,
@@ -37,11 +39,17 @@ pub enum ErrorKind {
     RepeatedName { name: String, first: usize, second: usize },
     #[error("both {0} and {1} could separate the cells; choose with --separator")]
     TwoSeparators(Separator, Separator),
-    #[error("this is a workbook, not text; save the sheet as CSV")]
+    #[error(
+        "this is an .xls or an encrypted workbook, which is not read; save it as plain .xlsx or CSV"
+    )]
     Workbook,
 
     #[error("this is taken for the header, and the rows above it are skipped as titles")]
     FullTitle,
+    #[error(
+        "this is split by {0}, but {1} would fit too; give --separator to confirm, or to choose"
+    )]
+    Rival(Separator, Separator),
     #[error(
         "split by {separator}, this row has {cells} cells and the first {width}; \
          give --separator to confirm that, or to choose another"

@@ -1,6 +1,6 @@
 //! Any bytes as a table. Nothing may panic, and how the lines arrive may change nothing.
 
-use super::{Column, Comment, Error, Items, Options, Parser, Rows, Separator, WholeLines};
+use super::{Column, Comment, Error, Items, Options, Parser, Quote, Rows, Separator, WholeLines};
 
 pub type Cells = Vec<(u64, Vec<Vec<u8>>)>;
 
@@ -20,6 +20,8 @@ pub fn fuzz(data: &[u8]) {
         separator: separators[usize::from(choice / 4 % 4)],
         has_header: choice & 16 != 0,
         comment: Comment::new(b"#").ok().filter(|_| choice & 32 != 0),
+        quote: [None, None, Some(Quote::Backslash), Some(Quote::None)][usize::from(choice / 64)],
+        sheet: None,
     };
     assert_eq!(parse(text, &options, 1), parse(text, &options, usize::MAX));
     for items in [Items::Keys, Items::Entries, Items::Lines] {
@@ -42,7 +44,9 @@ pub fn parse(text: &[u8], options: &Options, step: usize) -> Result<(Cells, Opti
     lines.chunks(step).try_for_each(|lines| parser.push(lines.iter().copied(), &mut rows))?;
     parser.finish(&mut rows)?;
     let layout = parser.layout().expect("the lines have ended");
-    assert!(rows.iter().all(|row| layout.columns.iter().all(|&column| column < row.width())));
+    assert!(
+        rows.iter().all(|row| layout.columns.iter().flatten().all(|&column| column < row.width()))
+    );
     let all = layout.header().into_iter().chain(rows.iter());
     let cells = all.map(|row| (row.line, row.cells().map(<[u8]>::to_vec).collect())).collect();
     Ok((cells, parser.take_warning()))

@@ -3,7 +3,7 @@
 use super::error::Error;
 use super::layout::Layout;
 use super::options::{Comment, Options};
-use super::rows::{Rows, trim};
+use super::rows::{Rows, trim, with_one_cr};
 use super::survey::{Items, Survey};
 
 /// Reads lines whole, but for their comments.
@@ -35,7 +35,8 @@ impl WholeLines {
         rows: &mut Rows,
     ) {
         for (number, stored) in lines {
-            let line = stored.strip_suffix(b"\r").filter(|_| !self.is_raw).unwrap_or(stored);
+            let line =
+                with_one_cr(stored).strip_suffix(b"\r").filter(|_| !self.is_raw).unwrap_or(stored);
             let text = self.comment.as_ref().map_or(Some(line), |comment| comment.strip(line));
             let Some(text) = text.filter(|text| self.is_item(text)) else { continue };
             let ends_in_cr = line.len() < stored.len();

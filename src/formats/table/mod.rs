@@ -2,6 +2,7 @@
 //!
 //! A [`Parser`] takes lines as they arrive and gives [`Rows`]. From the first few, `detect` learns the
 //! separator and finds the header; then `split` cuts each line into cells, quoted as in RFC 4180.
+//! The frames that programs draw around a table come off first (`printed`), and a [`workbook`] becomes CSV.
 //! [`WholeLines`] reads a list that has no columns, while a `survey` notices if it was meant as a table.
 
 mod detect;
@@ -13,16 +14,18 @@ mod lines;
 mod names;
 mod options;
 mod parser;
+mod printed;
 mod rows;
 mod split;
 mod survey;
 #[cfg(test)]
 mod tests;
+pub mod workbook;
 
 pub use error::Error;
 pub use layout::Layout;
 pub use lines::WholeLines;
-pub use options::{Column, Comment, Options, Separator};
+pub use options::{Column, Comment, Options, Quote, Separator};
 pub use parser::Parser;
-pub use rows::{Row, Rows};
+pub use rows::{Row, Rows, trim};
 pub use survey::Items;

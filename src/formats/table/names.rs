@@ -10,7 +10,34 @@ const LISTED_NAMES: usize = 50;
 
 /// Whether `header` has every name that `options` ask for.
 pub fn are_all_in(options: &Options, header: Row) -> bool {
-    options.names().all(|name| places_of(name, header).next().is_some())
+    options.columns.iter().all(|column| is_in(column, header))
+}
+
+fn is_in(column: &Column, header: Row) -> bool {
+    let has = |name| places_of(name, header).next().is_some();
+    match column {
+        Column::Place(_) => true,
+        Column::Name(name) => has(name),
+        Column::Joined(name, parts) => has(name) || parts.iter().all(|part| is_in(part, header)),
+    }
+}
+
+/// Whether a number that was asked for lies past the end of `row`, and is one of its cells.
+pub fn has_a_numbered_name(options: &Options, row: Row) -> bool {
+    options.columns.iter().flat_map(Column::parts).any(|column| {
+        matches!(column, &Column::Place(place) if place >= row.width()
+            && places_of((place + 1).to_string().as_bytes(), row).next().is_some())
+    })
+}
+
+/// The places of the cells that make up `column`.
+pub fn places_for(column: &Column, header: Option<Row>) -> Result<Vec<usize>, Error> {
+    match (column, header) {
+        (Column::Joined(name, _), Some(row)) if places_of(name, row).next().is_some() => {
+            Ok(vec![place_of(&Column::Name(name.clone()), header)?])
+        }
+        _ => column.parts().iter().map(|part| place_of(part, header)).collect(),
+    }
 }
 
 /// The error for a `header` that has not.
@@ -25,7 +52,7 @@ pub fn unknown(options: &Options, header: Row) -> Error {
         .at(header.line)
 }
 
-pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Error> {
+fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Error> {
     let (name, header) = match (column, header) {
         (Column::Name(name), Some(header)) => (name.clone(), header),
         // A number past the last column may be a name, such as a year.
@@ -33,7 +60,9 @@ pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Error> {
             ((place + 1).to_string().into_bytes(), header)
         }
         (&Column::Place(place), _) => return Ok(place),
-        (Column::Name(name), None) => return Err(ErrorKind::NoHeader(shown(name)).at(1)),
+        (Column::Name(name) | Column::Joined(name, _), _) => {
+            return Err(ErrorKind::NoHeader(shown(name)).at(1));
+        }
     };
     let mut places: Vec<usize> = places_of(&name, header).collect();
     if places.iter().any(|&place| trim(header.cell(place)) == trim(&name)) {
@@ -45,7 +74,7 @@ pub fn place_of(column: &Column, header: Option<Row>) -> Result<usize, Error> {
             let (name, first, second) = (shown(&name), first + 1, second + 1);
             Err(ErrorKind::RepeatedName { name, first, second }.at(header.line))
         }
-        ([], Column::Name(_)) => unreachable!("the header was chosen for having every name"),
+        ([], _) => unreachable!("the header was chosen for having every name"),
     }
 }
 

@@ -10,11 +10,26 @@ use memchr::memchr_iter;
 pub enum Column {
     Place(usize),
     Name(Vec<u8>),
+    /// `A+B`: the column of that very name if there is one, and else these together.
+    Joined(Vec<u8>, Vec<Column>),
 }
 
 impl Column {
     /// Reads a number from 1, or else a name.
     pub fn parse(text: &[u8]) -> Result<Self, &'static str> {
+        let parts: Result<Vec<_>, _> =
+            text.split(|&byte| byte == b'+').map(Self::parse_one).collect();
+        match parts {
+            Ok(parts) if parts.len() > 1 => Ok(Self::Joined(text.to_vec(), parts)),
+            _ => Self::parse_one(text),
+        }
+    }
+
+    pub(super) fn parts(&self) -> &[Self] {
+        if let Self::Joined(_, parts) = self { parts } else { std::slice::from_ref(self) }
+    }
+
+    fn parse_one(text: &[u8]) -> Result<Self, &'static str> {
         let digits = str::from_utf8(text).ok().filter(|_| text.iter().all(u8::is_ascii_digit));
         match digits.map(str::parse::<usize>) {
             _ if super::rows::trim(text).is_empty() => Err("give a name or a number"),
@@ -85,6 +100,28 @@ impl fmt::Display for Separator {
     }
 }
 
+/// How a quote is written inside a quoted cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quote {
+    Double,
+    Backslash,
+    /// No cell is quoted.
+    None,
+}
+
+impl FromStr for Quote {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text {
+            "double" => Ok(Self::Double),
+            "backslash" => Ok(Self::Backslash),
+            "none" => Ok(Self::None),
+            _ => Err("give double, backslash or none"),
+        }
+    }
+}
+
 /// What starts a comment.
 #[derive(Clone, Debug)]
 pub struct Comment(Vec<u8>);
@@ -122,13 +159,21 @@ pub struct Options {
     pub has_header: bool,
     pub separator: Option<Separator>,
     pub comment: Option<Comment>,
+    pub quote: Option<Quote>,
+    pub sheet: Option<String>,
 }
 
 impl Options {
+    /// Asks for one more. A name implies a header.
+    pub fn push_column(&mut self, column: Option<&Column>) {
+        self.columns.extend(column.cloned());
+        self.has_header = self.has_header || self.names().next().is_some();
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &[u8]> {
-        self.columns.iter().filter_map(|column| match column {
+        self.columns.iter().flat_map(Column::parts).filter_map(|column| match column {
             Column::Name(name) => Some(&name[..]),
-            Column::Place(_) => None,
+            _ => None,
         })
     }
 }

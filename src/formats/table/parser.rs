@@ -3,8 +3,9 @@
 use super::detect::{Detected, Sample, Stop, is_void};
 use super::error::{Error, ErrorKind};
 use super::layout::Layout;
-use super::options::Options;
-use super::rows::{Row, Rows};
+use super::options::{Options, Quote, Separator};
+use super::printed;
+use super::rows::{Row, Rows, with_one_cr};
 use super::split::Splitter;
 use super::survey::{Items, Survey, is_comment};
 
@@ -12,14 +13,25 @@ use super::survey::{Items, Survey, is_comment};
 pub struct Parser {
     options: Options,
     sample: Vec<(u64, Vec<u8>)>,
+    /// Whether rules are drawn through it, once its first lines have shown that.
+    is_printed: Option<bool>,
     body: Option<Body>,
     warning: Option<Error>,
 }
 
 /// The rows below the header.
 struct Body {
-    layout: Layout,
+    shape: Shape,
     splitter: Splitter,
+    /// Whether a quote that its line does not close may be a plain character.
+    forgives_quotes: bool,
+    /// A line with such a quote, and with all of a row's cells.
+    doubtful: Option<(u64, Vec<u8>)>,
+}
+
+/// What each row is held against.
+struct Shape {
+    layout: Layout,
     /// How many cells a row needs.
     least_width: usize,
     /// While the separator is a guess that nothing has spoken against.
@@ -29,12 +41,12 @@ struct Body {
 
 impl Parser {
     pub fn new(options: Options) -> Self {
-        Self { options, sample: Vec::new(), body: None, warning: None }
+        Self { options, sample: Vec::new(), is_printed: None, body: None, warning: None }
     }
 
     /// Known once there is a row, and after [`Parser::finish`].
     pub fn layout(&self) -> Option<&Layout> {
-        self.body.as_ref().map(|body| &body.layout)
+        self.body.as_ref().map(|body| &body.shape.layout)
     }
 
     /// The one warning that a table may earn.
@@ -49,6 +61,9 @@ impl Parser {
         rows: &mut Rows,
     ) -> Result<(), Error> {
         for (number, line) in lines {
+            let inner = (self.is_printed == Some(true))
+                .then(|| printed::unframed(line).unwrap_or_default());
+            let line = with_one_cr(inner.as_deref().unwrap_or(line));
             match &mut self.body {
                 Some(body) => body.push(number, line, rows, &mut self.warning)?,
                 None if self.sample.is_empty() && is_void(line, &self.options) => {}
@@ -68,14 +83,37 @@ impl Parser {
     pub fn finish(&mut self, rows: &mut Rows) -> Result<(), Error> {
         self.detect(true, rows)?;
         let Some(body) = &mut self.body else { return Ok(()) };
-        if let Some(survey) = body.survey.take() {
-            self.warning = survey.verdict();
+        body.settle(true, rows, &mut self.warning)?;
+        if let Some(survey) = body.shape.survey.take() {
+            self.warning = self.warning.take().or(survey.verdict());
         }
         body.splitter.finish()
     }
 
+    /// Takes the frame off a table that has one. False if another line must show whether it has.
+    fn knows_its_frame(&mut self, is_all: bool) -> bool {
+        if self.is_printed.is_none() {
+            let may_be = self.options.separator.is_none_or(|it| it == Separator::Byte(b'|'));
+            self.is_printed = match &self.sample[..] {
+                [(_, first), ..] if may_be && printed::is_rule(first) => Some(true),
+                [(_, first), ..] if !may_be || !printed::may_be_header(first) => Some(false),
+                [_, (_, second), ..] => Some(printed::is_rule(second)),
+                _ => is_all.then_some(false),
+            };
+            if self.is_printed == Some(true) {
+                self.sample
+                    .iter_mut()
+                    .for_each(|(_, it)| *it = printed::unframed(it).unwrap_or_default());
+                self.options.separator = Some(Separator::Byte(b'|'));
+                self.options.quote.get_or_insert(Quote::None);
+                self.options.has_header = true;
+            }
+        }
+        self.is_printed.is_some()
+    }
+
     fn detect(&mut self, is_all: bool, rows: &mut Rows) -> Result<(), Error> {
-        if self.body.is_some() {
+        if self.body.is_some() || !self.knows_its_frame(is_all) {
             return Ok(());
         }
         let sample = Sample { lines: &self.sample, is_all, options: &self.options };
@@ -86,11 +124,15 @@ impl Parser {
         };
         self.warning = warning;
         let body = self.body.insert(Body {
-            splitter: Splitter::new(layout.separator, self.options.comment.clone()),
-            least_width: layout.columns.iter().max().map_or(0, |last| last + 1),
-            survey: is_guess.then(|| Survey::new(Items::Rows)),
-            is_under_header: layout.header().is_some(),
-            layout,
+            splitter: Splitter::new(layout.separator, &self.options),
+            forgives_quotes: self.options.quote.is_none() && layout.separator == Separator::TAB,
+            doubtful: None,
+            shape: Shape {
+                least_width: layout.columns.iter().flatten().max().map_or(0, |last| last + 1),
+                survey: (is_guess && self.warning.is_none()).then(|| Survey::new(Items::Rows)),
+                is_under_header: layout.header().is_some(),
+                layout,
+            },
         });
         let mut held = std::mem::take(&mut self.sample).into_iter().skip(skipped);
         held.try_for_each(|(number, line)| body.push(number, &line, rows, &mut self.warning))
@@ -106,7 +148,47 @@ impl Body {
         rows: &mut Rows,
         warning: &mut Option<Error>,
     ) -> Result<(), Error> {
-        let Some(row) = self.splitter.push(number, line)? else { return Ok(()) };
+        if self.doubtful.is_some() {
+            self.settle(self.is_whole(line), rows, warning)?;
+        }
+        let may_be_stray = self.forgives_quotes && !self.splitter.is_in_quotes();
+        if let Some(row) = self.splitter.push(number, line)? {
+            return self.shape.admit(row, number, line, rows, warning);
+        }
+        if may_be_stray && self.splitter.is_in_quotes() && self.is_whole(line) {
+            self.doubtful = Some((number, line.to_vec()));
+        }
+        Ok(())
+    }
+
+    fn is_whole(&self, line: &[u8]) -> bool {
+        1 + memchr::memchr_iter(b'\t', line).count() >= self.shape.layout.width()
+    }
+
+    /// The doubtful line is a row of its own if what follows it is one too, and else starts a cell.
+    fn settle(
+        &mut self,
+        is_stray: bool,
+        rows: &mut Rows,
+        warning: &mut Option<Error>,
+    ) -> Result<(), Error> {
+        let Some((number, line)) = self.doubtful.take().filter(|_| is_stray) else { return Ok(()) };
+        let row = self.splitter.push_unquoted(number, &line)?;
+        row.map_or(Ok(()), |row| self.shape.admit(row, number, &line, rows, warning))
+    }
+}
+
+impl Shape {
+    /// Appends `row`, which ends on `line`, if it fits.
+    #[inline]
+    fn admit(
+        &mut self,
+        row: Row,
+        number: u64,
+        line: &[u8],
+        rows: &mut Rows,
+        warning: &mut Option<Error>,
+    ) -> Result<(), Error> {
         if std::mem::take(&mut self.is_under_header) && is_rule(row) {
             return Ok(());
         }

@@ -71,6 +71,11 @@ impl Rows {
         self.rows.push(Bounds { line, end: self.cell_ends.len(), ends_in_cr: false });
     }
 
+    pub fn push_row(&mut self, row: Row) {
+        self.push(row.line, row.cells());
+        self.rows.last_mut().expect("one was pushed").ends_in_cr = row.ends_in_cr;
+    }
+
     #[inline]
     pub(super) fn push_line(&mut self, line: u64, text: &[u8], ends_in_cr: bool) {
         self.bytes.extend_from_slice(text);
@@ -128,4 +133,13 @@ pub fn trim(mut cell: &[u8]) -> &[u8] {
         cell = &cell[..cell.len() - len];
     }
     cell
+}
+
+/// A CRLF that is converted to CRLF once more ends in CR CR LF.
+#[inline]
+pub fn with_one_cr(mut line: &[u8]) -> &[u8] {
+    while line.ends_with(b"\r\r") {
+        line = &line[..line.len() - 1];
+    }
+    line
 }

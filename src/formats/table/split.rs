@@ -8,7 +8,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 use memchr::{memchr, memchr2};
 
 use super::error::{Error, ErrorKind, MAX_ROW_LEN};
-use super::options::{Comment, Separator};
+use super::options::{Comment, Options, Quote, Separator};
 use super::rows::{Row, trim};
 
 const BLANKS: &[u8] = b" \t";
@@ -17,6 +17,8 @@ pub struct Splitter {
     csv: csv_core::Reader,
     separator: Separator,
     comment: Option<Comment>,
+    /// `None` until a row shows that it is not RFC 4180's.
+    quote: Option<Quote>,
     /// The row so far, and the line on which it started.
     bytes: Vec<u8>,
     cell_ends: Vec<usize>,
@@ -55,7 +57,7 @@ impl Quoting {
 }
 
 impl Splitter {
-    pub fn new(separator: Separator, comment: Option<Comment>) -> Self {
+    pub fn new(separator: Separator, options: &Options) -> Self {
         let delimiter = if let Separator::Byte(byte) = separator { byte } else { b'\n' };
         let mut csv =
             ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
@@ -65,7 +67,8 @@ impl Splitter {
         Self {
             csv,
             separator,
-            comment,
+            comment: options.comment.clone(),
+            quote: options.quote,
             bytes,
             cell_ends,
             first_line: 0,
@@ -86,8 +89,21 @@ impl Splitter {
             self.cell_ends.clear();
             self.first_line = number;
         }
+        let may_be_escaped = self.quote.is_none() && !self.is_in_quotes();
+        if may_be_escaped && memchr(b'\\', line).is_some() && line.contains_str("\\\"") {
+            let is_whole = |line: &[u8]| is_whole_row(line, self.separator);
+            self.quote =
+                (!is_whole(line) && is_whole(&self.doubled(line))).then_some(Quote::Backslash);
+        }
         let outcome = match self.separator {
+            Separator::Blanks if self.quote == Some(Quote::Backslash) => {
+                self.split_at_blanks(&self.doubled(line))
+            }
             Separator::Blanks => self.split_at_blanks(line),
+            _ if self.quote == Some(Quote::None) => self.split_unquoted(line),
+            _ if self.quote == Some(Quote::Backslash) => {
+                self.split(&self.doubled(line), &stored[line.len()..])
+            }
             Separator::Byte(mark) if self.is_plain(line) => {
                 self.split_plain(line, mark);
                 Ok(())
@@ -104,7 +120,45 @@ impl Splitter {
         if self.is_in_quotes() { Err(ErrorKind::OpenQuote.at(self.first_line)) } else { Ok(()) }
     }
 
-    fn is_in_quotes(&self) -> bool {
+    /// Forgets the open row, and takes `stored` for one whose quotes are plain characters.
+    pub fn push_unquoted(&mut self, number: u64, stored: &[u8]) -> Result<Option<Row<'_>>, Error> {
+        self.csv.reset();
+        self.csv.read_field(b"\n", &mut [0]);
+        self.cell = Cell::Unbegun;
+        let quote = self.quote.replace(Quote::None);
+        let is_row = self.push(number, stored).map(|row| row.is_some());
+        self.quote = quote;
+        Ok(is_row?.then(|| Row::new(number, &self.bytes, &self.cell_ends)))
+    }
+
+    /// `line` with the escapes in its quoted cells as RFC 4180 writes them.
+    fn doubled(&self, mut line: &[u8]) -> Vec<u8> {
+        let (mut is_quoted, mut out) = (self.is_in_quotes(), Vec::new());
+        loop {
+            let (read, written): (usize, &[u8]) = match line {
+                [b'\\', b'"', ..] if is_quoted => (2, b"\"\""),
+                [b'\\', b'\\', ..] if is_quoted => (2, b"\\"),
+                [byte, ..] => {
+                    is_quoted ^= *byte == b'"';
+                    (1, &line[..1])
+                }
+                [] => return out,
+            };
+            out.extend_from_slice(written);
+            line = &line[read..];
+        }
+    }
+
+    fn split_unquoted(&mut self, line: &[u8]) -> Result<(), ErrorKind> {
+        let line = self.comment.as_ref().and_then(|comment| comment.strip(line)).unwrap_or(line);
+        self.split_plain(
+            line,
+            if let Separator::Byte(mark) = self.separator { mark } else { b'\n' },
+        );
+        if line.contains(&b'\r') { Err(ErrorKind::BareCr) } else { Ok(()) }
+    }
+
+    pub fn is_in_quotes(&self) -> bool {
         self.cell == Cell::Quoted(Quoting::Open)
     }
 
@@ -203,7 +257,9 @@ impl Splitter {
             if self.comment.as_ref().is_some_and(|comment| comment.fills(rest)) {
                 break;
             }
-            let quoted = quoted_len(rest).filter(|&len| rest.get(len).is_none_or(is_blank));
+            let quoted = quoted_len(rest).filter(|&len| {
+                self.quote != Some(Quote::None) && rest.get(len).is_none_or(is_blank)
+            });
             let len = quoted.or_else(|| rest.iter().position(is_blank)).unwrap_or(rest.len());
             match quoted {
                 Some(_) => rest[1..len - 1].replace_into("\"\"", "\"", &mut self.bytes),
@@ -213,6 +269,23 @@ impl Splitter {
             rest = &rest[len..];
         }
         Ok(())
+    }
+}
+
+/// Whether each cell of `line` that opens a quote ends where that closes.
+fn is_whole_row(mut line: &[u8], separator: Separator) -> bool {
+    let mark = separator.printed();
+    loop {
+        let cell = line.trim_start_with(|it| it == ' ');
+        let rest = match quoted_len(cell) {
+            None if cell.starts_with(b"\"") => return false,
+            None => &cell[memchr(mark, cell).unwrap_or(cell.len())..],
+            Some(len) => cell[len..].trim_start_with(|it| it == ' ' && mark != b' '),
+        };
+        match rest {
+            [first, more @ ..] if *first == mark => line = more,
+            _ => return rest.is_empty(),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use memchr::memchr;
 
 use super::error::{Error, ErrorKind};
-use super::options::Separator;
+use super::options::{Options, Separator};
 use super::rows::trim;
 use super::split::Splitter;
 use crate::formats::sequence;
@@ -163,7 +163,7 @@ fn fields(line: &[u8]) -> Vec<&[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|field| !field.is_empty()).collect()
 }
 
-fn is_number(text: &[u8]) -> bool {
+pub fn is_number(text: &[u8]) -> bool {
     text.first().is_some_and(u8::is_ascii_digit)
         && text.iter().all(|byte| byte.is_ascii_digit() || b".,".contains(byte))
 }
@@ -200,7 +200,7 @@ fn are_counts(lines: &[&[u8]]) -> bool {
 fn is_csv(lines: &[&[u8]]) -> bool {
     let is_quoted = |line: &[u8]| matches!(line, [b'"', .., b'"']);
     let is_cut_by = |mark: Separator| {
-        let (mut splitter, mut widths) = (Splitter::new(mark, None), Vec::new());
+        let (mut splitter, mut widths) = (Splitter::new(mark, &Options::default()), Vec::new());
         for line in lines {
             let Ok(row) = splitter.push(0, line) else { return false };
             let Some(row) = row else { continue };

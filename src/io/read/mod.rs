@@ -17,6 +17,7 @@ mod source;
 mod stream;
 pub mod table;
 pub mod unpack;
+mod workbook;
 
 pub use decode::{check_utf8, stray_bytes_warning};
 pub use input::{Input, same_file, same_stamp};

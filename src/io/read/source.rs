@@ -18,6 +18,7 @@ use super::signature::{Container, Format, Packing, signature_ahead, sniff};
 use super::stream::{Limit, Stream};
 use super::table::TableReader;
 use super::unpack::{Unpacked, Unpacker, index};
+use super::workbook::sheet_of;
 use crate::formats::digest::Probe;
 use crate::formats::table::{self, Items};
 use crate::io::system::paths::{as_path, dash, result_name};
@@ -205,8 +206,22 @@ impl Source {
     }
 
     /// The rows of a table; or if `options` name no column, each of a list's `items` as a row.
-    pub fn table(self, options: &table::Options, items: Items) -> Result<TableReader> {
-        TableReader::new(self.lines()?, options, items)
+    pub fn table(mut self, options: &table::Options, items: Items) -> Result<TableReader> {
+        let format = (self.decoding != Decoding::Raw)
+            .then(|| sniff(&mut self.stream, &self.file_name, false));
+        if !matches!(format, Some(Some(Format::Archive(Container::Zip)))) {
+            return TableReader::new(self.lines()?, options, items, false);
+        }
+        let name = self.name();
+        let csv = sheet_of(self.stream, self.name, options)?;
+        let lines = LineReader::new(Stream::of_memory(csv), name, Decoding::MarkOnly);
+        let (separator, quote) = (Some(table::Separator::Byte(b',')), Some(table::Quote::Double));
+        TableReader::new(
+            lines,
+            &table::Options { separator, quote, ..options.clone() },
+            items,
+            true,
+        )
     }
 
     /// The lines of a list of patterns. It is often written today for the files of long ago, so

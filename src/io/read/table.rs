@@ -21,8 +21,10 @@ pub struct TableReader {
     lines: LineReader,
     batch: Lines,
     cutter: Cutter,
-    /// The rows that were read to learn the layout.
+    /// The rows that were read early, of which some are taken.
     ahead: Rows,
+    taken: usize,
+    layout: Option<Layout>,
     /// It waits until the rows before it are taken.
     failure: Option<anyhow::Error>,
     has_ended: bool,
@@ -30,23 +32,40 @@ pub struct TableReader {
 
 impl TableReader {
     /// Reads as far as it takes to know the layout. Without columns, each line is one of `items`.
-    pub(super) fn new(lines: LineReader, options: &Options, items: Items) -> Result<Self> {
+    pub(super) fn new(
+        lines: LineReader,
+        options: &Options,
+        items: Items,
+        is_workbook: bool,
+    ) -> Result<Self> {
         let cutter = match options.columns.is_empty() {
             true => Cutter::Whole(Box::new(WholeLines::new(options, items, lines.is_raw()))),
             false => Cutter::Cells(Box::new(Parser::new(options.clone()))),
         };
         let (batch, mut ahead) = (Lines::default(), Rows::default());
-        let mut reader =
-            Self { lines, batch, cutter, ahead: Rows::default(), failure: None, has_ended: false };
+        let mut reader = Self {
+            lines,
+            batch,
+            cutter,
+            ahead: Rows::default(),
+            taken: 0,
+            layout: None,
+            failure: None,
+            has_ended: false,
+        };
         while reader.known_layout().is_none() {
             reader.failure.take().map_or(Ok(()), Err)?;
             reader.append(&mut ahead, HEAD_LEN);
         }
-        Ok(Self { ahead, ..reader })
+        let mut layout = reader.known_layout().cloned();
+        layout
+            .iter_mut()
+            .for_each(|it| (it.name, it.is_workbook) = (reader.name().into(), is_workbook));
+        Ok(Self { ahead, layout, ..reader })
     }
 
     pub fn layout(&self) -> &Layout {
-        self.known_layout().expect("`new` read far enough")
+        self.layout.as_ref().expect("`new` read far enough")
     }
 
     pub fn name(&self) -> &str {
@@ -62,8 +81,9 @@ impl TableReader {
     /// but always one. False at the end of the table.
     pub fn fill(&mut self, rows: &mut Rows, wanted_len: usize) -> Result<bool> {
         rows.clear();
-        if !self.ahead.is_empty() {
-            std::mem::swap(rows, &mut self.ahead);
+        while self.taken < self.ahead.len() && rows.byte_len() < wanted_len {
+            rows.push_row(self.ahead.get(self.taken));
+            self.taken += 1;
         }
         while rows.is_empty() && !self.has_ended {
             self.append(rows, wanted_len);
@@ -71,7 +91,13 @@ impl TableReader {
         self.failure.take_if(|_| rows.is_empty()).map_or(Ok(!rows.is_empty()), Err)
     }
 
-    /// All the rows that are left.
+    /// All the rows, which [`TableReader::fill`] will still give.
+    pub fn look_at_all(&mut self) -> Result<&Rows> {
+        self.ahead = self.read_all()?;
+        Ok(&self.ahead)
+    }
+
+    /// All the rows, of which none must have been taken.
     pub fn read_all(&mut self) -> Result<Rows> {
         let mut rows = std::mem::take(&mut self.ahead);
         while !self.has_ended {

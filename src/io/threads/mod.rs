@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -78,6 +79,29 @@ pub fn try_ordered<Block: Default + Send, Scratch: Default, E: Send>(
     };
     thread::scope(|scope| run.serve(scope, 0));
     run.queue.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+}
+
+/// The result of `work` for each number below `count`.
+pub fn map<T: Send, Scratch: Default>(
+    count: usize,
+    threads: usize,
+    work: impl Fn(&mut Scratch, usize) -> T + Sync,
+) -> Vec<T> {
+    const SHARE_LEN: usize = 32;
+    let (mut starts, mut all) = ((0..count).step_by(SHARE_LEN), Vec::with_capacity(count));
+    let Ok(()) = try_ordered::<(usize, Vec<T>), Scratch, Infallible>(
+        Width::of(threads.min(starts.len()).max(1)),
+        |(start, _)| Ok(starts.next().map(|next| *start = next).is_some()),
+        |scratch, (start, results)| {
+            results.extend((*start..count.min(*start + SHARE_LEN)).map(|it| work(scratch, it)));
+            Ok(())
+        },
+        |(_, results)| {
+            all.append(results);
+            Ok(ControlFlow::Continue(()))
+        },
+    );
+    all
 }
 
 /// Runs `job` `threads` times, and at once as far as the system lets threads start.

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Neighbour {
     /// The distance, or the bits of the similarity turned over.
-    remoteness: u64,
+    pub remoteness: u64,
     /// Its place in the list.
     pub entry: usize,
     /// Zero under Jaro's measures, which have none.
@@ -24,7 +24,7 @@ impl Neighbour {
     }
 
     /// What was given to [`Neighbour::by_similarity`].
-    pub(super) fn similarity(self) -> f64 {
+    pub fn similarity(self) -> f64 {
         f64::from_bits(!self.remoteness)
     }
 }

@@ -12,11 +12,13 @@ mod best;
 mod by_edits;
 mod by_jaro;
 mod by_length;
+mod by_pieces;
 mod pieces;
 mod sketch;
 
 pub use best::Neighbour;
 use by_length::{LengthClass, LengthClasses};
+pub use by_pieces::{PieceList, Sums};
 use pieces::{Chains, Cuts};
 
 use super::jaro::Jaro;
@@ -78,7 +80,7 @@ impl<'a> List<'a> {
 
     /// The `count` nearest entries of those that are near enough, nearest first.
     pub fn nearest(&self, query: &[u32], count: usize) -> Vec<Neighbour> {
-        self.search(query, Some(count), &ROUNDS)
+        self.search(query, Some(count), if count < usize::MAX { &ROUNDS } else { &[u64::MAX] })
     }
 
     /// All the entries at a distance of up to `limit`, nearest first.

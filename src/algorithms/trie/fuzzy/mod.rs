@@ -7,6 +7,7 @@
 
 mod row;
 mod search;
+mod slips;
 mod speller;
 
 pub use row::Slack;

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::row::Slack;
 use super::search::{Near, within};
+use super::slips;
 use crate::algorithms::editdist::nearest::{List, Ranking};
 use crate::algorithms::editdist::{Meter, Model};
 use crate::algorithms::simd::SimdLevel;
@@ -17,6 +18,7 @@ use crate::algorithms::trie::query::{self, Subtree};
 use crate::algorithms::trie::stored::{DamageError, Trie};
 use crate::algorithms::trie::top::Results;
 use crate::algorithms::trie::walk::Keys;
+use crate::algorithms::trie::weight::Weight;
 use crate::text::alphabet::Alphabet;
 use crate::text::unit::Unit;
 
@@ -24,6 +26,9 @@ use crate::text::unit::Unit;
 const KEYS_PER_WALK: [u64; 4] = [0, 100, 1000, 5000];
 /// Keys in memory take some ten times their length, so longer ones stay in the trie.
 const MAX_LOADED_BYTES: u64 = 32 << 20;
+
+/// Common words are typed right more often, so a word's frequency counts for less than in full.
+const FREQUENCY_POWER: f32 = 0.5;
 
 /// Threads may share it.
 pub struct Speller<'t, T> {
@@ -67,6 +72,23 @@ impl<'t, T: Trie + Results> Speller<'t, T> {
         }
         found.truncate(count);
         Ok(found)
+    }
+
+    /// The `count` keys in reach that were likeliest meant. The word itself comes first, if it is one.
+    pub fn likeliest(&self, word: &[u8], count: usize) -> Result<Vec<Near>, DamageError> {
+        let found = self.all(word)?;
+        if found.len() < 2 {
+            return Ok(found);
+        }
+        let mut scored = Vec::with_capacity(found.len());
+        for near in found {
+            let rank = query::find(self.trie, &near.key)?.ok_or(DamageError::Reference)?;
+            let frequency = self.trie.weight(rank)?.and_then(Weight::logarithm);
+            let cost = slips::cost(&near.key, word) - FREQUENCY_POWER * frequency.unwrap_or(0.0);
+            scored.push((near.distance > 0, cost, near));
+        }
+        scored.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        Ok(scored.into_iter().take(count).map(|(.., near)| near).collect())
     }
 
     fn within(&self, word: &[u8], edits: usize) -> Result<Vec<Near>, DamageError> {
