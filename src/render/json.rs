@@ -37,6 +37,13 @@ pub fn string(text: &str, out: &mut Vec<u8>) {
     }
 }
 
+/// `name` as it stands between the quotes, for a field that the user names.
+pub fn escaped(name: &str) -> String {
+    let mut quoted = Vec::new();
+    string(name, &mut quoted);
+    String::from_utf8_lossy(&quoted[1..quoted.len() - 1]).into_owned()
+}
+
 /// An object being written. Fields appear in the order of the calls.
 pub struct Object<'a> {
     out: &'a mut Vec<u8>,
@@ -104,7 +111,7 @@ impl Object<'_> {
         }
     }
 
-    /// A field whose JSON `write_value` appends. Names are ours, and need no escapes.
+    /// A field whose JSON `write_value` appends. Its name is ours, or has been [`escaped`].
     pub fn value(mut self, name: &str, write_value: impl FnOnce(&mut Vec<u8>)) -> Self {
         let opening: &[u8] = if std::mem::take(&mut self.is_empty) { b"\"" } else { b",\"" };
         for part in [opening, name.as_bytes(), b"\":"] {

@@ -164,25 +164,32 @@ fn write_quoted(text: &[u8], out: &mut Vec<u8>) {
 /// The tree to draw, in which a rule that derives nothing has the leaf `ε`.
 pub fn drawing(parse: ParseTree) -> Tree {
     let label = |symbol| escape::visible(parse.name(symbol).as_bytes());
-    let mut tree = Tree::new(label(parse.root()), Kind::Inner);
+    let mut tree = Tree::new("", Kind::Inner);
     let (mut path, mut is_childless) = (Vec::new(), true);
     let Ok(()) = parse.walk::<Infallible>(|event| {
         let is_opening = matches!(event, Event::Open(_));
-        match (event, path.last().copied()) {
-            (_, None) => path.push(Tree::ROOT),
-            (Event::Open(symbol), Some(parent)) => {
-                path.push(tree.add(parent, "", label(symbol), Kind::Inner));
+        let mut add = |label, kind| match path.last() {
+            Some(&parent) => tree.add(parent, "", label, kind),
+            None => {
+                tree = Tree::new(label, kind);
+                Tree::ROOT
             }
-            (Event::Leaf(leaf), Some(parent)) => {
+        };
+        match event {
+            Event::Open(symbol) => {
+                let node = add(label(symbol), Kind::Inner);
+                path.push(node);
+            }
+            Event::Leaf(leaf) => {
                 let text = &parse.text[leaf];
                 let has_gap = String::from_utf8_lossy(text).contains(is_gap);
                 let shown =
                     if has_gap { escape::visible(&quoted(text)) } else { escape::visible(text) };
-                tree.add(parent, "", shown, Kind::Item);
+                add(shown, Kind::Item);
             }
-            (Event::Close, Some(parent)) => {
+            Event::Close => {
                 if is_childless {
-                    tree.add(parent, "", "ε", Kind::Inner);
+                    add("ε".into(), Kind::Inner);
                 }
                 path.pop();
             }

@@ -20,6 +20,7 @@ pub struct Preparation {
     pub strips_accents: bool,
     pub strips_punctuation: bool,
     pub strips_spaces: bool,
+    pub strips_ends: bool,
     pub sorts_words: bool,
     /// Words are sorted and spaces stripped within each line.
     pub keeps_lines: bool,
@@ -28,7 +29,10 @@ pub struct Preparation {
 impl Preparation {
     #[inline]
     pub fn apply<'a>(&self, text: Cow<'a, [u8]>) -> Cow<'a, [u8]> {
-        let strips = self.strips_accents || self.strips_punctuation || self.strips_spaces;
+        let strips = self.strips_accents
+            || self.strips_punctuation
+            || self.strips_spaces
+            || self.strips_ends;
         if self.normalizes || strips || self.sorts_words { self.change(text) } else { text }
     }
 
@@ -46,7 +50,7 @@ impl Preparation {
                 text = rewritten(&text, compose_in_either_case).into();
             }
         }
-        if self.sorts_words || self.strips_spaces {
+        if self.sorts_words || self.strips_spaces || self.strips_ends {
             let lines = text.split(|&byte| self.keeps_lines && byte == b'\n');
             text = lines.map(|line| self.rejoined(line)).collect::<Vec<_>>().join(&b'\n').into();
         }
@@ -54,6 +58,10 @@ impl Preparation {
     }
 
     fn rejoined(&self, text: &[u8]) -> Vec<u8> {
+        if !self.sorts_words && !self.strips_spaces {
+            let span = unit::words(text).reduce(|first, last| first.start..last.end);
+            return text[span.unwrap_or_default()].to_vec();
+        }
         let mut words: Vec<&[u8]> = unit::words(text).map(|word| &text[word]).collect();
         if self.sorts_words && self.ignores_case {
             let folded = |word| symbol::all(word).map(case::fold);

@@ -110,30 +110,41 @@ impl Grammar {
         graph::reachable(self.symbols.len(), [self.start], |symbol| uses[symbol].iter().copied())
     }
 
-    /// Which symbols derive a string of `allowed` terminals. Each rule counts down the symbols
-    /// that it still waits for, so this is linear in the grammar.
+    /// Which symbols derive a string of `allowed` terminals.
     fn deriving(&self, allowed: impl Fn(&Terminal) -> bool) -> Vec<bool> {
-        let uses = self.rules.iter().enumerate();
-        let uses = uses.flat_map(|(at, rule)| rule.right.iter().map(move |&used| (used, at)));
-        let users = Lists::new(self.symbols.len(), uses);
-        let mut missing: Vec<usize> = self.rules.iter().map(|rule| rule.right.len()).collect();
-
         let terminals = (0..).zip(&self.symbols);
         let terminals = terminals.filter(|(_, symbol)| symbol.terminal().is_some_and(&allowed));
-        let empty = self.rules.iter().filter(|rule| rule.right.is_empty()).map(|rule| rule.left);
-        let mut found: Vec<Id> = terminals.map(|(id, _)| id).chain(empty).collect();
-        let mut derives = vec![false; self.symbols.len()];
-        while let Some(symbol) = found.pop() {
-            if std::mem::replace(&mut derives[symbol as usize], true) {
-                continue;
-            }
-            for &user in &users[symbol] {
-                missing[user] -= 1;
-                if missing[user] == 0 {
-                    found.push(self.rules[user].left);
-                }
+        deriving(&self.rules, self.symbols.len(), terminals.map(|(id, _)| id))
+    }
+}
+
+impl Rule {
+    pub fn new(left: Id, right: Vec<Id>) -> Self {
+        Self { left, right, probability: 1.0 }
+    }
+}
+
+/// Which of `len` symbols derive a string of `allowed` ones. Each rule counts down the symbols that it
+/// still waits for, so this is linear in the grammar.
+pub fn deriving(rules: &[Rule], len: usize, allowed: impl Iterator<Item = Id>) -> Vec<bool> {
+    let uses = rules.iter().enumerate();
+    let uses = uses.flat_map(|(at, rule)| rule.right.iter().map(move |&used| (used, at)));
+    let users = Lists::new(len, uses);
+    let mut missing: Vec<usize> = rules.iter().map(|rule| rule.right.len()).collect();
+
+    let empty = rules.iter().filter(|rule| rule.right.is_empty()).map(|rule| rule.left);
+    let mut found: Vec<Id> = allowed.chain(empty).collect();
+    let mut derives = vec![false; len];
+    while let Some(symbol) = found.pop() {
+        if std::mem::replace(&mut derives[symbol as usize], true) {
+            continue;
+        }
+        for &user in &users[symbol] {
+            missing[user] -= 1;
+            if missing[user] == 0 {
+                found.push(rules[user].left);
             }
         }
-        derives
     }
+    derives
 }

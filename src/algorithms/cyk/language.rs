@@ -6,12 +6,11 @@ use super::alphabet::Alphabet;
 use super::binary::Binary;
 use super::corners::Corners;
 use super::error::Next;
-use super::forest::Derivation;
 use super::grammar::{Grammar, Terminal};
 use super::lexer::lexicon::Lexicon;
 use super::limits::Limit;
 use super::recursion::Recursion;
-use super::tree::{ParseTree, Visit};
+use super::tree::{ParseRef, ParseTree, Visit};
 
 /// A context-free grammar, ready to parse with. Threads share it, each with its own parser.
 pub struct Language {
@@ -38,10 +37,10 @@ impl Language {
         terminals.filter_map(|id| self.grammar.symbols[id as usize].terminal()).collect()
     }
 
-    /// The tree that `derivation` gives `text`.
-    pub fn tree<'a>(&'a self, derivation: &'a Derivation, text: &'a [u8]) -> ParseTree<'a> {
+    /// The tree that `parse` gives `text`.
+    pub fn tree<'a>(&'a self, parse: impl Into<ParseRef<'a>>, text: &'a [u8]) -> ParseTree<'a> {
         let Self { grammar, alphabet, visits, .. } = self;
-        ParseTree { grammar, alphabet, visits, derivation, text }
+        ParseTree { grammar, alphabet, visits, parse: parse.into(), shapes: None, text }
     }
 
     /// The work that the sparse parser may spend on `tokens` before the dense one takes over.

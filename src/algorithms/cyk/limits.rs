@@ -33,6 +33,9 @@ pub const MAX_AMBIGUITY_WORK: i64 = 1 << 27;
 pub const MAX_AMBIGUITY_CONTEXTS: u32 = 1 << 21;
 /// Bytes of the states that a lexer needs for one token.
 pub const MAX_LEXER_BYTES: usize = 128 << 20;
+/// Steps in choosing the parse that ANTLR or Lark would, and how many more for each byte of input.
+pub const MAX_PREFERENCE_WORK: usize = 1 << 25;
+pub const MORE_PREFERENCE_WORK_PER_BYTE: usize = 256;
 /// Tokens of an input whose table is drawn.
 pub const MAX_EXPLAINED_TOKENS: usize = 100;
 
@@ -76,6 +79,8 @@ pub enum Limit {
     LexerStates,
     #[error("no verdict: cutting this into tokens takes more than the limit of work")]
     LexerWork,
+    #[error("the choice among its parses takes more than the limit of work")]
+    Preference,
     #[error("longer than the limit of {MAX_EXPLAINED_TOKENS} tokens for --explain")]
     Explained,
 }

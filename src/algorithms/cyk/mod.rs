@@ -16,7 +16,8 @@
 //!
 //! Where a grammar has token rules, a [`lexer`] cuts the text first.
 //!
-//! Either parser can leave a shared packed parse [`forest`], from which come counts and trees. [`sentences`]
+//! Either parser can leave a shared packed parse [`forest`], from which come counts and trees. Where ANTLR
+//! or Lark would choose one of them, [`preferred`] finds that. [`sentences`]
 //! goes the other way, from a grammar to texts. [`difference`] intersects a grammar with a regular
 //! language, [`cnf`] converts to Chomsky normal form, and [`general`] searches in grammars that are
 //! not context-free.
@@ -24,6 +25,7 @@
 pub mod alphabet;
 pub mod binary;
 pub mod cnf;
+pub mod compact;
 mod corners;
 mod dense;
 pub mod difference;
@@ -37,6 +39,7 @@ pub mod lexer;
 pub mod limits;
 pub mod parser;
 mod partition;
+pub mod preferred;
 mod recursion;
 pub mod regular;
 pub mod sentences;

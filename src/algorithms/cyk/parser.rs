@@ -8,12 +8,22 @@ use super::forest::{self, Count, Derivation, Trees};
 use super::language::Language;
 use super::lexer::Lexer;
 use super::lexer::lexicon::{Lexeme, Lexemes};
-use super::limits::{self, Limit, MAX_SPLITS};
+use super::limits::{self, Limit, MAX_PREFERENCE_WORK, MAX_SPLITS, MORE_PREFERENCE_WORK_PER_BYTE};
+use super::preferred::Preference;
+use super::preferred::descent::{self, Descent, Effort};
+use super::preferred::ordered::Ordered;
+use super::preferred::ranked::Ranked;
 use super::sparse::{Keep, Sparse, SparseForest, SparseGuide};
+use super::tree::Parse;
 use crate::algorithms::simd::SimdLevel;
 
 /// Up to this many tokens a row of bits is one word, and the dense parser builds a forest faster.
 const SHORT_INPUT: usize = 63;
+
+/// The first search for ANTLR's parse goes back this many tokens. Its frames then stay in the cache.
+const FIRST_WINDOW: usize = 1024;
+/// It gives up after about the work of recognizing a byte, as a rejection would make it try every way.
+const FIRST_WORK_PER_BYTE: usize = 16;
 
 pub struct Parser<'a> {
     language: &'a Language,
@@ -90,6 +100,64 @@ impl<'a> Parser<'a> {
             return Ok(sparse.into_derivation()?.of_lexemes(&self.lexemes));
         }
         Ok(self.dense_parses(text)?.next_tree()?.expect("an accepted input has a tree"))
+    }
+
+    /// The parse that the grammar's own tool gives.
+    pub fn parse_as<'p>(
+        &mut self,
+        preference: &'p Preference,
+        text: &[u8],
+    ) -> Result<Parse<'p>, ParseError> {
+        let work = MAX_PREFERENCE_WORK + MORE_PREFERENCE_WORK_PER_BYTE * text.len();
+        match preference {
+            Preference::Ordered(grammar) => {
+                Ok(Parse::Descended(self.descend(grammar, text, work)?))
+            }
+            Preference::Ranked(grammar) => self.rank(grammar, text, work),
+        }
+    }
+
+    fn descend<'p>(
+        &mut self,
+        grammar: &'p Ordered,
+        text: &[u8],
+        work: usize,
+    ) -> Result<Descent<'p>, ParseError> {
+        self.cut(text)?;
+        let mut effort =
+            Effort { window: FIRST_WINDOW, work: FIRST_WORK_PER_BYTE * (text.len() + 1024) };
+        if let Ok(Some(parse)) = descent::first_parse(grammar, &self.lexemes, effort) {
+            return Ok(parse);
+        }
+        self.recognize(text)?;
+        while effort.window < FIRST_WINDOW.saturating_mul(8).max(8 * self.lexemes.len()) {
+            effort = Effort { window: 8 * effort.window, work };
+            if let Some(parse) = descent::first_parse(grammar, &self.lexemes, effort)? {
+                return Ok(parse);
+            }
+        }
+        Err(Limit::Preference.into())
+    }
+
+    /// Most input has one parse, which the sparse parser finds in a fraction of the time and memory.
+    fn rank(
+        &mut self,
+        grammar: &Ranked,
+        text: &[u8],
+        work: usize,
+    ) -> Result<Parse<'static>, ParseError> {
+        let sparse = self.parse_sparsely(text, Keep::Count)?;
+        let lexer = self.lexer.as_mut().expect("a grammar with a preference has tokens");
+        let mut guide = SparseGuide::new(&mut self.recognizer, &mut self.lookahead, text);
+        if let Some(only) = sparse.map(Sparse::into_only_derivation).transpose()?.flatten()
+            && lexer.was_only_cut(text, &mut guide)?
+        {
+            return Ok(Parse::Derived(only.of_lexemes(&self.lexemes)));
+        }
+        match grammar.best_parse(lexer, text, work)? {
+            Some(events) => Ok(Parse::Listed(events)),
+            None => Ok(Parse::Derived(self.parse_once(text)?)),
+        }
     }
 
     pub fn count(&mut self, text: &[u8]) -> Result<Count, ParseError> {

@@ -1,11 +1,13 @@
-//! A derivation in the binary grammar, read back as a tree in the user's own rules.
+//! A parse, read back as a tree in the user's own rules.
 
 use std::ops::Range;
 
 use super::alphabet::Alphabet;
 use super::binary::Binary;
+use super::compact::{Compaction, Shape, Walk};
 use super::forest::Derivation;
 use super::grammar::{Id, Symbol};
+use super::preferred::descent::Descent;
 
 /// One step of a walk through a tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,13 +19,46 @@ pub enum Event {
     Close,
 }
 
+/// One parse, as the parser that found it holds it.
+pub enum Parse<'a> {
+    /// In the binary grammar.
+    Derived(Derivation),
+    Descended(Descent<'a>),
+    Listed(Vec<Event>),
+}
+
+/// A [`Parse`] that is borrowed, so that a bare derivation can be one too.
+#[derive(Clone, Copy)]
+pub enum ParseRef<'a> {
+    Derived(&'a Derivation),
+    Descended(&'a Descent<'a>),
+    Listed(&'a [Event]),
+}
+
+impl<'a> From<&'a Derivation> for ParseRef<'a> {
+    fn from(derivation: &'a Derivation) -> Self {
+        Self::Derived(derivation)
+    }
+}
+
+impl<'a> From<&'a Parse<'a>> for ParseRef<'a> {
+    fn from(parse: &'a Parse) -> Self {
+        match parse {
+            Parse::Derived(derivation) => Self::Derived(derivation),
+            Parse::Descended(descent) => Self::Descended(descent),
+            Parse::Listed(events) => Self::Listed(events),
+        }
+    }
+}
+
 /// One parse of a text.
 #[derive(Clone, Copy)]
 pub struct ParseTree<'a> {
     pub(super) grammar: &'a Binary,
     pub(super) alphabet: &'a Alphabet,
     pub(super) visits: &'a [Visit],
-    pub(super) derivation: &'a Derivation,
+    pub(super) parse: ParseRef<'a>,
+    pub(super) shapes: Option<&'a [Shape]>,
     pub text: &'a [u8],
 }
 
@@ -65,8 +100,9 @@ impl Visit {
 }
 
 impl<'a> ParseTree<'a> {
-    pub fn root(&self) -> Id {
-        self.grammar.start
+    /// The same, made [compact](super::compact) if there are `shapes`.
+    pub fn shaped(self, shapes: Option<&'a [Shape]>) -> Self {
+        Self { shapes, ..self }
     }
 
     pub fn name(&self, symbol: Id) -> &'a str {
@@ -76,11 +112,37 @@ impl<'a> ParseTree<'a> {
     /// Walks from the root and from left to right. Groups vanish into the node above them.
     #[inline]
     pub fn walk<E>(&self, mut emit: impl FnMut(Event) -> Result<(), E>) -> Result<(), E> {
-        let mut tokens = self.alphabet.tokens(self.text, &self.derivation.lexemes);
+        if let Some(shapes) = self.shapes {
+            let compaction = Compaction::new(shapes, |emit| self.walk_whole(emit));
+            return compaction.apply(|emit| self.walk_whole(emit), &mut emit);
+        }
+        self.walk_parse(emit)
+    }
+
+    fn walk_whole<E>(&self, emit: Walk<E>) -> Result<(), E> {
+        self.walk_parse(emit)
+    }
+
+    #[inline]
+    fn walk_parse<E>(&self, emit: impl FnMut(Event) -> Result<(), E>) -> Result<(), E> {
+        match self.parse {
+            ParseRef::Derived(derivation) => self.walk_derivation(derivation, emit),
+            ParseRef::Descended(descent) => descent.walk(emit),
+            ParseRef::Listed(events) => events.iter().cloned().try_for_each(emit),
+        }
+    }
+
+    #[inline]
+    fn walk_derivation<E>(
+        &self,
+        derivation: &Derivation,
+        mut emit: impl FnMut(Event) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut tokens = self.alphabet.tokens(self.text, &derivation.lexemes);
         let mut tasks = Vec::new();
         // Within a literal: the bytes of its tokens so far, once there is one.
         let mut literal: Option<Option<Range<usize>>> = None;
-        for piece in self.derivation.pieces() {
+        for piece in derivation.pieces() {
             for &rule in piece {
                 let visit = &self.visits[rule as usize];
                 match visit.tasks[0] {
@@ -116,25 +178,46 @@ impl<'a> ParseTree<'a> {
     }
 
     /// Gives `emit` the bytes under each outermost node that `is_wanted`, from its first leaf to its
-    /// last. A node without leaves stands at the end of the leaf before it.
+    /// last, and those under the first node inside it of each of `fields`. A node without leaves stands
+    /// at the end of the leaf before it.
     pub fn extract<E>(
         &self,
-        is_wanted: impl Fn(Id) -> bool,
-        mut emit: impl FnMut(Range<usize>) -> Result<(), E>,
+        is_wanted: &[bool],
+        fields: &[Vec<bool>],
+        mut emit: impl FnMut(Range<usize>, &[Option<Range<usize>>]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut depth, mut start, mut end) = (0usize, None, 0);
+        // The wanted node and its fields, while they are open: the depth of each, and its first byte.
+        let mut open: Vec<(Option<usize>, usize, Option<usize>)> = Vec::new();
+        let (mut found, mut depth, mut end) = (vec![None; fields.len()], 0, 0);
         self.walk(|event| {
             match event {
-                Event::Open(symbol) if depth == 0 => {
-                    (depth, start) = (usize::from(is_wanted(symbol)), None);
-                }
-                Event::Open(_) => depth += 1,
-                Event::Leaf(leaf) => (start, end) = (start.or(Some(leaf.start)), leaf.end),
-                Event::Close if depth == 1 => {
+                Event::Open(symbol) if open.is_empty() => {
                     depth = 0;
-                    emit(start.unwrap_or(end)..end)?;
+                    open.extend(is_wanted[symbol as usize].then_some((None, depth, None)));
                 }
-                Event::Close => depth = depth.saturating_sub(1),
+                Event::Open(symbol) => {
+                    depth += 1;
+                    for (field, is_field) in fields.iter().enumerate() {
+                        if is_field[symbol as usize] && found[field].is_none() {
+                            found[field] = Some(end..end);
+                            open.push((Some(field), depth, None));
+                        }
+                    }
+                }
+                Event::Leaf(leaf) => {
+                    open.iter_mut().for_each(|(.., start)| *start = start.or(Some(leaf.start)));
+                    end = leaf.end;
+                }
+                Event::Close => {
+                    while let Some((field, _, start)) = open.pop_if(|it| it.1 == depth) {
+                        let span = start.unwrap_or(end)..end;
+                        match field {
+                            Some(field) => found[field] = Some(span),
+                            None => emit(span, &found).map(|()| found.fill(None))?,
+                        }
+                    }
+                    depth = depth.saturating_sub(1);
+                }
             }
             Ok(())
         })

@@ -12,6 +12,7 @@ use crate::algorithms::cyk::grammar::Tokens;
 use crate::algorithms::cyk::language::Language;
 use crate::algorithms::cyk::limits::{Limit, MAX_EXPLAINED_TOKENS};
 use crate::algorithms::cyk::parser::Parser;
+use crate::algorithms::cyk::tree::Parse;
 use crate::algorithms::cyk::{general, textbook};
 use crate::algorithms::simd::SimdLevel;
 use crate::outcome::Status;
@@ -22,8 +23,6 @@ pub struct Worker<'a> {
     job: &'a Job<'a>,
     parser: Parser<'a>,
     explainer: Explainer<'a>,
-    /// For each symbol, whether `--extract` names it. A difference makes several of one name.
-    is_extracted: Vec<bool>,
 }
 
 /// Why an input has no more results.
@@ -44,11 +43,8 @@ impl<T: Into<ParseError>> From<T> for Stop {
 
 impl<'a> Worker<'a> {
     pub fn new(job: &'a Job<'a>) -> Self {
-        let symbols = &job.language.grammar.symbols;
-        let is_named = |name: &str| symbols.iter().map(|it| it.name() == Some(name)).collect();
         Self {
             job,
-            is_extracted: job.extracted.as_deref().map(is_named).unwrap_or_default(),
             parser: Parser::new(job.language, SimdLevel::current()),
             explainer: Explainer::new(job),
         }
@@ -59,7 +55,7 @@ impl<'a> Worker<'a> {
         let rejection = match (self.results(reply), self.job.question) {
             (Err(Stop::Write(error)), _) => return Err(error),
             (Err(Stop::Parse(ParseError::Limit(limit))), _) => {
-                reply.fail(limit);
+                reply.report(limit);
                 return Ok(Status::Failed);
             }
             (outcome, Question::Filter { wanted }) => {
@@ -92,28 +88,45 @@ impl<'a> Worker<'a> {
             }
             Question::Count => reply.count(&self.parser.count(text)?),
             Question::Extract => {
-                let derivation = self.parser.parse_once(text)?;
-                if !reply.parts(&derivation, &self.is_extracted).map_err(Stop::Write)? {
+                let parse = self.one_parse(reply)?;
+                if !reply.parts(&parse).map_err(Stop::Write)? {
                     return Err(Stop::NothingFound);
                 }
             }
             Question::Best => {
                 let derivation = self.parser.parse_all(text)?.best()?;
                 let probability = Probability::of(&derivation, &self.job.language.grammar);
-                reply.tree(&derivation, Some(probability)).map_err(Stop::Write)?;
+                reply.tree(&Parse::Derived(derivation), Some(probability)).map_err(Stop::Write)?;
             }
             Question::Trees { most: 1 } => {
-                reply.tree(&self.parser.parse_once(text)?, None).map_err(Stop::Write)?;
+                let parse = self.one_parse(reply)?;
+                reply.tree(&parse, None).map_err(Stop::Write)?;
             }
             Question::Trees { most } => {
                 let mut parses = self.parser.parse_all(text)?;
                 for _ in 0..most {
                     let Some(derivation) = parses.next_tree()? else { break };
-                    reply.tree(&derivation, None).map_err(Stop::Write)?;
+                    reply.tree(&Parse::Derived(derivation), None).map_err(Stop::Write)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// The parse that the grammar prefers, or else any.
+    fn one_parse(&mut self, reply: &mut Reply) -> Result<Parse<'a>, ParseError> {
+        let mut obstacle = None;
+        if let Some(preference) = self.job.preference {
+            match self.parser.parse_as(preference, reply.text) {
+                Err(ParseError::Limit(limit)) => obstacle = Some(limit),
+                outcome => return outcome,
+            }
+        }
+        let derivation = self.parser.parse_once(reply.text)?;
+        if let Some(limit) = obstacle {
+            reply.report(format_args!("warning: of several parses, any may be taken: {limit}"));
+        }
+        Ok(Parse::Derived(derivation))
     }
 
     /// Reaches a verdict, and under `--explain` draws the way there.

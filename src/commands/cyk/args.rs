@@ -20,6 +20,8 @@ Examples:
   strtool cyk -f --tree SQLParser.g4 query.sql   an ANTLR or Lark grammar, with no code
   strtool cyk -v --start URI uri.abnf < urls     print the lines that are no URI
   strtool cyk -f --extract key toml.abnf a.toml  the text of each key
+  strtool cyk -f --extract keyval --field key --field val toml.abnf a.toml
+                                                 a row for each setting
   strtool cyk --generate 20 grammar.txt          random sentences
   strtool cyk --ambiguous grammar.txt            a shortest sentence with two parses
   strtool cyk --explain grammar.txt baaba        the CYK table, step by step
@@ -40,7 +42,7 @@ pub struct Args {
     pub grammar: PathBuf,
 
     /// Texts to check [default: the lines of stdin]
-    #[arg(value_name = "INPUT", conflicts_with_all = WITHOUT_INPUT)]
+    #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath, conflicts_with_all = WITHOUT_INPUT)]
     pub inputs: Vec<OsString>,
 
     /// Each INPUT names a file, which is checked whole
@@ -77,6 +79,17 @@ pub struct Args {
     /// Each is one line: tab, line feed, carriage return and backslash are escaped.
     #[arg(long, value_name = "RULE", help_heading = "Results")]
     pub extract: Option<OsString>,
+
+    /// With --extract, print a row with the first RULE in each node; may be repeated
+    ///
+    /// The cells are parted by tabs, and one whose rule is not in the node is empty.
+    #[arg(long, value_name = "RULE", requires = "extract", help_heading = "Results")]
+    pub field: Vec<OsString>,
+
+    /// Leave out each node whose only child is a node; shape a Lark grammar's trees as Lark does
+    #[arg(long, help_heading = "Results")]
+    #[arg(conflicts_with_all = ["count", "filter", "invert_match", "extract", "explain"], conflicts_with_all = WITHOUT_INPUT)]
+    pub compact: bool,
 
     /// Show how CYK fills its triangular table
     #[arg(long, conflicts_with = "json", help_heading = "Results")]

@@ -15,7 +15,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 pub use args::Args;
-use job::Job;
+use job::{Extraction, Job};
 
 use crate::algorithms::cyk::language::Language;
 use crate::commands::Globals;
@@ -63,15 +63,27 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
     } else if !args.check {
         let extracted =
             args.extract.as_ref().map(|it| document.rule_name(it.as_bytes(), "--extract"));
+        let fields = args.field.iter().map(|it| document.rule_name(it.as_bytes(), "--field"));
+        let (extracted, fields) = (extracted.transpose()?, fields.collect::<Result<_, _>>()?);
         let seems_to_have_tokens = document.seems_to_have_tokens();
-        let (extracted, grammar) = (extracted.transpose()?, document.into_grammar());
+        let (grammar, trees) = document.into_parts();
+        if let Some(cause) = trees.no_preference {
+            messages::warn(format_args!(
+                "{name}: warning: of several parses, any may be taken: {cause}"
+            ));
+        }
+        let language = &Language::new(&grammar).with_context(|| name.clone())?;
         let job = Job {
             grammar: &grammar,
-            language: &Language::new(&grammar).with_context(|| name.clone())?,
+            language,
             question: args.question(),
             format: args.format(),
             style,
-            extracted,
+            preference: trees.preference.as_ref(),
+            shapes: args.compact.then_some(&trees.shapes[..]),
+            extraction: extracted
+                .map(|it| Extraction::new(language, &it, fields))
+                .unwrap_or_default(),
             seems_to_have_tokens,
             printer: Default::default(),
         };

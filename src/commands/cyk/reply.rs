@@ -8,11 +8,11 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::job::Job;
+use super::job::{Extraction, Job};
 use super::rejection::Explanation;
 use super::settings::{Format, Question};
-use crate::algorithms::cyk::forest::{Count, Derivation, Probability};
-use crate::algorithms::cyk::limits::Limit;
+use crate::algorithms::cyk::forest::{Count, Probability};
+use crate::algorithms::cyk::tree::Parse;
 use crate::io::Answers;
 use crate::io::{self, result_name};
 use crate::render::json::{self, Object};
@@ -71,13 +71,9 @@ impl Reply<'_> {
         self.answers.out.push(b'\n');
     }
 
-    pub fn tree(
-        &mut self,
-        derivation: &Derivation,
-        probability: Option<Probability>,
-    ) -> Result<()> {
-        let Job { language, format, style, .. } = *self.job;
-        let tree = language.tree(derivation, self.text);
+    pub fn tree(&mut self, parse: &Parse, probability: Option<Probability>) -> Result<()> {
+        let Job { language, format, style, shapes, .. } = *self.job;
+        let tree = language.tree(parse, self.text).shaped(shapes);
         match format {
             Format::Json => {
                 let (Answers { out, outlet, .. }, mut written) = (&mut *self.answers, Ok(()));
@@ -114,13 +110,14 @@ impl Reply<'_> {
         self.answers.outlet.spill(&mut self.answers.out)
     }
 
-    /// Prints the text under each outermost node that `is_wanted`. Returns whether there was any.
-    pub fn parts(&mut self, derivation: &Derivation, is_wanted: &[bool]) -> Result<bool> {
+    /// Prints each outermost node that is to be extracted, or its fields. Returns whether there was any.
+    pub fn parts(&mut self, parse: &Parse) -> Result<bool> {
+        let Extraction { is_wanted, fields, field_names } = &self.job.extraction;
         let Job { language, format, style, .. } = *self.job;
         let (Answers { out, outlet, .. }, text) = (&mut *self.answers, self.text);
         let places = LazyCell::new(|| Places::of(text));
         let (mut has_found, mut field) = (false, Vec::new());
-        let print = |part: Range<usize>| {
+        let print = |part: Range<usize>, found: &[Option<Range<usize>>]| {
             has_found = true;
             if format == Format::Json {
                 let line = match self.origin {
@@ -134,16 +131,24 @@ impl Reply<'_> {
                         .number("offset", part.start)
                         .number("length", part.len())
                         .text("text", &text[part])
+                        .optional(Some(found).filter(|it| !it.is_empty()), |row, found| {
+                            row.value("fields", |out| write_fields(field_names, found, text, out))
+                        })
                 });
             } else {
-                field.clear();
-                escape::for_field(&text[part], &mut field);
-                style.data(&field, out);
+                let whole = [Some(part)];
+                for cell in if found.is_empty() { &whole } else { found } {
+                    field.clear();
+                    escape::for_field(&text[cell.clone().unwrap_or_default()], &mut field);
+                    style.data(&field, out);
+                    out.push(b'\t');
+                }
+                out.pop();
                 out.push(b'\n');
             }
             outlet.spill(out)
         };
-        language.tree(derivation, text).extract(|symbol| is_wanted[symbol as usize], print)?;
+        language.tree(parse, text).extract(is_wanted, fields, print)?;
         Ok(has_found)
     }
 
@@ -181,8 +186,9 @@ impl Reply<'_> {
         }
     }
 
-    pub fn fail(&mut self, limit: Limit) {
-        self.warn(None, limit);
+    /// Says something of the whole input on stderr.
+    pub fn report(&mut self, message: impl Display) {
+        self.warn(None, message);
     }
 
     fn warn(&mut self, place: Option<(usize, usize)>, message: impl Display) {
@@ -232,6 +238,15 @@ impl Reply<'_> {
             fields(self.origin.describe(row, self.text).flag("accepted", is_accepted))
         });
     }
+}
+
+/// An object with the text of each field that was found, once, under its rule's name.
+fn write_fields(names: &[String], found: &[Option<Range<usize>>], text: &[u8], out: &mut Vec<u8>) {
+    let firsts = (0..names.len()).filter(|&at| !names[..at].contains(&names[at]));
+    let present = firsts.filter_map(|at| Some((json::escaped(&names[at]), found[at].clone()?)));
+    json::object(out, |object| {
+        present.fold(object, |it, (name, span)| it.text(&name, &text[span]))
+    });
 }
 
 impl<'a> Origin<'a> {

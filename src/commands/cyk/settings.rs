@@ -37,7 +37,9 @@ impl Args {
         match self.trees {
             Some(most) => Question::Trees { most: most.get() },
             None if self.best => Question::Best,
-            None if self.tree || self.pretty || self.dot => Question::Trees { most: 1 },
+            None if self.tree || self.pretty || self.dot || self.compact => {
+                Question::Trees { most: 1 }
+            }
             None if self.extract.is_some() => Question::Extract,
             None if self.count => Question::Count,
             None if self.explain => Question::Explain,
@@ -63,6 +65,9 @@ impl Args {
             skipped,
             has_caseless_keywords: self.ignore_case,
             is_general: self.general,
+            prefers: !self.ambiguous
+                && matches!(self.question(), Question::Trees { most: 1 } | Question::Extract),
+            is_compact: self.compact,
             is_raw: self.text.decoding() == Decoding::Raw,
         }
     }

@@ -49,9 +49,9 @@ pub struct Args {
     #[command(flatten)]
     pub compared: ComparedArgs,
 
-    /// Compare without accents, punctuation or spaces, joined by commas
+    /// Compare without accents, punctuation, spaces or ends, joined by commas
     ///
-    /// Rows of a batch still show the texts as they were.
+    /// The ends are the spaces before and after a text. Rows of a batch still show the texts as they were.
     #[arg(long, value_name = "PARTS", value_delimiter = ',', hide_possible_values = true)]
     pub strip: Vec<Strip>,
 
@@ -192,6 +192,7 @@ pub enum Strip {
     Accents,
     Punctuation,
     Spaces,
+    Ends,
 }
 
 /// What `--metric` names.

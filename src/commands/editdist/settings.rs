@@ -269,7 +269,10 @@ fn reading(args: &Args) -> Result<Reading> {
         !is_tfidf || reading.unit == Unit::Char,
         "--metric tfidf has its own pieces, and no --unit"
     );
-    let strips = |part| args.strip.contains(&part) || is_tfidf && part != Strip::Spaces;
+    let strips = |part| {
+        args.strip.contains(&part)
+            || is_tfidf && matches!(part, Strip::Accents | Strip::Punctuation)
+    };
     ensure!(
         reading.unit != Unit::Byte || args.strip.is_empty() && !args.sort_words,
         "--strip and --sort-words cannot be used with --unit byte, which decodes nothing"
@@ -282,6 +285,7 @@ fn reading(args: &Args) -> Result<Reading> {
         strips_accents: strips(Strip::Accents),
         strips_punctuation: strips(Strip::Punctuation),
         strips_spaces: strips(Strip::Spaces),
+        strips_ends: strips(Strip::Ends),
         sorts_words: args.sort_words,
         ignores_case: is_tfidf || reading.preparation.ignores_case,
         ..reading.preparation

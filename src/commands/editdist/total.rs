@@ -14,6 +14,7 @@ use super::pairs::{BATCH_LEN, Interner, Job, texts_of};
 use super::settings::{List, Score, Settings};
 use crate::algorithms::editdist::{EditCounts, Kind};
 use crate::algorithms::sequence::Letter;
+use crate::commands::compared::Reading;
 use crate::formats::table::{Items, Rows, trim};
 use crate::formats::transcript;
 use crate::io::lines::{LineReader, Lines};
@@ -21,6 +22,7 @@ use crate::io::threads::{self, Width};
 use crate::io::{Decoding, Output, Source, display_name, messages};
 use crate::outcome::Status;
 use crate::render::{escape, json};
+use crate::text::unit::Unit;
 
 #[derive(Clone, Copy, Default)]
 struct Sums {
@@ -30,6 +32,8 @@ struct Sums {
     greatest: u64,
     /// Only for JSON, since they take longer to find than the distance.
     edits: EditCounts,
+    /// How many pairs have spaces at an end.
+    padded: u64,
 }
 
 impl AddAssign for Sums {
@@ -38,6 +42,7 @@ impl AddAssign for Sums {
         self.len_a += other.len_a;
         self.greatest = self.greatest.saturating_add(other.greatest);
         self.edits += other.edits;
+        self.padded += other.padded;
     }
 }
 
@@ -159,16 +164,31 @@ fn utterances<'a>(lines: &'a Lines, name: &str) -> Result<Utterances<'a>> {
     Ok(all)
 }
 
-/// Spaces at a text's ends are no errors, as in jiwer.
 fn add(
     texts: [&[u8]; 2],
     settings: &Settings,
     interner: &mut Interner,
     sums: &mut Sums,
 ) -> Result<()> {
-    let is_raw = settings.reading.decoding == Decoding::Raw;
-    let texts = if is_raw { texts } else { texts.map(trim) };
+    sums.padded += u64::from(texts.iter().any(|text| trim(text).len() < text.len()));
     interner.with_pair(texts, &settings.reading, Adder(settings, sums))
+}
+
+/// Other tools that score test sets drop such spaces, and nobody sees them.
+fn warn_of_padding(padded: u64, settings: &Settings) {
+    let Reading { unit, preparation, decoding, .. } = settings.reading;
+    let are_dropped =
+        preparation.strips_ends || preparation.strips_spaces || preparation.sorts_words;
+    if padded > 0
+        && matches!(unit, Unit::Char | Unit::Grapheme)
+        && !are_dropped
+        && decoding != Decoding::Raw
+    {
+        messages::warn(format_args!(
+            "warning: in {padded} of the pairs, spaces at a text's ends count as characters; \
+             --strip ends drops them, as jiwer does"
+        ));
+    }
 }
 
 fn count_all(reader: &mut LineReader) -> Result<u64> {
@@ -211,13 +231,14 @@ impl Job for Adder<'_> {
         // One pair that is over the limit puts the total over it.
         let (distance, edits) = measured.unwrap_or((u64::MAX, EditCounts::default()));
         let (len_a, greatest) = (a.len() as u64, meter.model.greatest(a.len(), b.len()));
-        *sums += Sums { distance, len_a, greatest, edits };
+        *sums += Sums { distance, len_a, greatest, edits, padded: 0 };
         Ok(())
     }
 }
 
 fn print(sums: Sums, settings: &Settings, output: &mut Output) -> Result<Status> {
-    let Sums { distance, len_a, greatest, edits } = sums;
+    let Sums { distance, len_a, greatest, edits, padded } = sums;
+    warn_of_padding(padded, settings);
     ensure!(
         settings.score != Some(Score::Rate) || len_a > 0,
         "--rate divides by the length of A, which is empty"

@@ -7,6 +7,7 @@ use typed_arena::Arena;
 
 use super::cursor::Cursor;
 use super::error::{Diagnostic, Error, Place};
+use super::numbering;
 use crate::text::position::Places;
 
 /// The grammar's own file, then those that supply it rules, and those that it imports.
@@ -57,7 +58,8 @@ impl File {
 }
 
 impl Files {
-    pub fn new(name: &str, text: Vec<u8>) -> Self {
+    pub fn new(name: &str, mut text: Vec<u8>) -> Self {
+        numbering::blank(&mut text);
         let files = vec![File { name: name.to_owned(), span: 0..text.len(), role: Role::Main }];
         Self { text, files, made_up: Arena::new(), missing: Cell::new(None) }
     }
@@ -94,8 +96,9 @@ impl Files {
         // Each file starts a line. This ending joins neither a CR before it nor an LF after it.
         self.text.extend_from_slice(b" \n");
         let span = self.text.len()..self.text.len() + text.len();
-        self.files.push(File { name: name.to_owned(), span, role });
         self.text.extend_from_slice(text);
+        numbering::blank(&mut self.text[span.clone()]);
+        self.files.push(File { name: name.to_owned(), span, role });
     }
 
     pub fn main(&self) -> &File {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::Diagnostic;
 use super::sets::Sets;
-use super::syntax::{Expr, Syntax, Times};
+use super::syntax::{Expr, Mark, Syntax, Times};
 use crate::algorithms::cyk::difference::{self, Difference, RegularityError};
 use crate::algorithms::cyk::grammar::{Grammar, Id, Rewrite, Rule, Symbol, Terminal, Tokens};
 use crate::text::symbol_set::SymbolSet;
@@ -23,6 +23,7 @@ enum Meaning {
     Literal(Vec<Id>),
     Choice(Vec<Vec<Id>>),
     Loop(Id),
+    LazyLoop(Id),
     Except(Id, Id),
 }
 
@@ -111,6 +112,7 @@ impl<'a> Lowering<'_, 'a> {
             Meaning::Choice(alternatives) => (Symbol::Group, alternatives.clone()),
             // Left recursion, which a parser that reads from the left finishes item by item.
             &Meaning::Loop(item) => (Symbol::Loop, vec![vec![left, item], Vec::new()]),
+            &Meaning::LazyLoop(item) => (Symbol::Loop, vec![Vec::new(), vec![left, item]]),
             &Meaning::Except(included, _) => (Symbol::Group, vec![vec![included]]),
         };
         self.grammar.symbols.push(symbol);
@@ -140,7 +142,15 @@ impl<'a> Lowering<'_, 'a> {
                 right.push(self.symbol(Meaning::Terminal(token)));
             }
             Expr::Prose(_) => right.push(self.set(SymbolSet::default())),
-            Expr::Marked(item, _) => self.append(item, right)?,
+            Expr::Marked(marked, mark) => match **marked {
+                Expr::Repeat(_, times) if *mark == Mark::Lazy && self.source.orders_by_greed => {
+                    let item = self.single(marked.children())?;
+                    right.extend(self.exactly(item, times.min));
+                    let optional = |_| Meaning::Choice(vec![Vec::new(), vec![item]]);
+                    right.push(self.symbol(times.max.map_or(Meaning::LazyLoop(item), optional)));
+                }
+                _ => self.append(marked, right)?,
+            },
             Expr::Except(sides, at) => {
                 let set = self.sets.get_or_insert_with(|| Sets::new(self.source)).characters(expr);
                 right.push(match set.filter(|_| self.grammar.tokens != Tokens::Bytes) {

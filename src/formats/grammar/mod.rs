@@ -23,6 +23,7 @@ mod iso;
 mod lark;
 mod lower;
 mod misreading;
+mod numbering;
 mod options;
 mod reader;
 mod sets;
@@ -43,6 +44,7 @@ use files::File;
 pub use files::Files;
 pub use options::{Notation, Options, Unit};
 use syntax::Syntax;
+pub use tokens::Trees;
 
 use crate::algorithms::cyk::grammar::{Grammar, Tokens};
 
@@ -55,6 +57,7 @@ pub struct Document<'a> {
     source: Syntax<'a>,
     start: &'a [u8],
     pub grammar: Grammar,
+    pub trees: Trees,
 }
 
 fn read_file<'a>(
@@ -99,11 +102,11 @@ impl<'a> Document<'a> {
         let start = source.start(options.start)?;
         check::rewrites(&source, start, options.is_general)?;
         tokens::settle(&mut source, start, files, options)?;
-        let grammar = match &source.vocabulary {
-            Some(vocabulary) => tokens::lower(&source, vocabulary, start)?,
-            None => lower::lower(&source, start, source.tokens(options.unit))?,
+        let (grammar, trees) = match &source.vocabulary {
+            Some(vocabulary) => tokens::lower(&source, vocabulary, start, options.prefers)?,
+            None => (lower::lower(&source, start, source.tokens(options.unit))?, Trees::default()),
         };
-        Ok(Self { files, source, start, grammar })
+        Ok(Self { files, source, start, grammar, trees })
     }
 
     /// Fails at the first name that has no rule, if a parse could come to it.
@@ -155,9 +158,9 @@ impl<'a> Document<'a> {
         check::findings(&self.source, self.start, &self.grammar, self.files)
     }
 
-    /// The plain rules, without all else that was read.
-    pub fn into_grammar(self) -> Grammar {
-        self.grammar
+    /// The plain rules and what is said of their trees, without all else that was read.
+    pub fn into_parts(self) -> (Grammar, Trees) {
+        (self.grammar, self.trees)
     }
 
     /// A line for each rule, with every terminal quoted.

@@ -38,6 +38,10 @@ pub struct Options<'a> {
     pub is_raw: bool,
     /// Whether other files supply rules, so that a name without one is no terminal.
     pub borrows: bool,
+    /// Whether one parse is wanted, which must then be the one that ANTLR or Lark gives.
+    pub prefers: bool,
+    /// Whether trees are to be compact, which a Lark grammar says how to do.
+    pub is_compact: bool,
 }
 
 impl Notation {

@@ -21,6 +21,6 @@ pub fn read<'a>(
         Notation::Gbnf => gbnf::read(cursor),
         Notation::Iso => iso::read(cursor, files),
         Notation::Antlr => antlr::read(cursor, files, options.start.is_some()),
-        Notation::Lark => lark::read(cursor, files, options.start),
+        Notation::Lark => lark::read(cursor, files, options),
     }
 }

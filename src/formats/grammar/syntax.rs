@@ -46,7 +46,7 @@ pub enum Expr<'a> {
     Token(&'a [u8]),
 }
 
-/// What only a lexer heeds.
+/// What changes no verdict of a parser, but only what a lexer matches or which parse is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     /// The repetition stops as early as it can.
@@ -84,6 +84,8 @@ pub struct Syntax<'a> {
     pub unit: Option<Unit>,
     pub vocabulary: Option<Vocabulary<'a>>,
     pub skips_spaces: bool,
+    /// Whether the rules of a [`Mark::Lazy`] repetition are to have the empty one first.
+    pub orders_by_greed: bool,
     pub has_caseless_names: bool,
     /// The offsets of the names of rules that only add to another, as with ABNF's `=/`.
     pub extensions: FxHashSet<usize>,

@@ -15,6 +15,9 @@ pub fn take_property(cursor: &mut Cursor, at: usize) -> Result<SymbolSet, Diagno
     members.ok_or_else(|| Diagnostic::new(at, format!("the property {name} is not known; {hint}")))
 }
 
+/// Regional indicators and keycaps, which ANTLR tells from other emoji.
+const EMOJI_RK: &str = r"[\p{Regional_Indicator}*#0-9\u00A9\u00AE\u2122\u3030\u303D]";
+
 /// The characters that have a property: `L`, `Greek` or `Script=Greek`, however it is spelled.
 fn property(name: &str) -> Option<SymbolSet> {
     let loose = name.to_ascii_lowercase().replace(['_', '-', ' '], "");
@@ -24,6 +27,13 @@ fn property(name: &str) -> Option<SymbolSet> {
         "emojipresentation=textdefault" => class(r"[\p{Emoji}--\p{Emoji_Presentation}]"),
         "emojipresentation=text" => class(r"\P{Emoji}"),
         "alnum" => class(r"[\p{Alphabetic}\p{Nd}]"),
+        // As Unicode's standard for regular expressions (UTS 18) defines POSIX's classes.
+        "blank" => class(r"[\p{Zs}\t]"),
+        "xdigit" => class(r"[\p{Nd}\p{Hex_Digit}]"),
+        "graph" => class(r"[^\p{White_Space}\p{Cc}\p{Cn}]"),
+        "print" => class(r"[[^\p{White_Space}\p{Cc}\p{Cn}]\p{Zs}]"),
+        "emojirk" => class(EMOJI_RK),
+        "emojinrk" => class(&format!(r"[\p{{Emoji}}--{EMOJI_RK}]")),
         "cs" | "surrogate" => Some(SymbolSet::new([(0xD800, 0xDFFF)])),
         _ if name.contains('}') => None,
         _ => class(&format!(r"\p{{{name}}}")),

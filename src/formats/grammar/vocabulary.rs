@@ -4,9 +4,10 @@
 //! them becomes a name that is its own spelling, such as `'+'`, with a built-in rule.
 
 use bstr::ByteSlice;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::Diagnostic;
+use crate::algorithms::cyk::compact::Shape;
 use crate::algorithms::cyk::lexer::lexicon::{Action, Rule, Strategy};
 
 #[derive(Debug)]
@@ -18,8 +19,27 @@ pub struct Vocabulary<'a> {
     pub rules: Vec<TokenRule<'a>>,
     /// The name of the token that stands for the end of the input.
     pub end: Option<&'a [u8]>,
-    /// If earlier alternatives bind tighter, the offsets of those that group to the right.
-    pub right_associative: Option<FxHashSet<usize>>,
+    pub tool: Option<Tool<'a>>,
+    pub shaping: Shaping<'a>,
+}
+
+/// The parser that the grammar was written for, and what tells that which parse to give.
+#[derive(Debug)]
+pub enum Tool<'a> {
+    /// Earlier alternatives bind tighter, and those at these offsets group to the right.
+    Antlr {
+        right_associative: FxHashSet<usize>,
+    },
+    Lark {
+        priorities: FxHashMap<&'a [u8], i64>,
+    },
+}
+
+/// What becomes of each name in a compact tree, and which names are there only to say that.
+#[derive(Debug, Default)]
+pub struct Shaping<'a> {
+    pub shapes: FxHashMap<&'a [u8], Shape>,
+    pub marks: Vec<&'a [u8]>,
 }
 
 #[derive(Debug)]
@@ -53,7 +73,8 @@ impl<'a> Vocabulary<'a> {
             lexical: FxHashSet::default(),
             rules: Vec::new(),
             end: None,
-            right_associative: None,
+            tool: None,
+            shaping: Shaping::default(),
         }
     }
 }

@@ -126,13 +126,24 @@ impl<'a> Dfa<'a> {
         self.run(mode, text, from)
     }
 
-    /// False only if no match in `mode` starts with `first`.
-    pub fn may_start(&mut self, mode: usize, first: Symbol) -> Result<bool, Limit> {
-        Ok(match self.start(mode)? {
-            DEAD => false,
-            asking if asking >= ASKS => true,
-            row => self.build_step(row as usize, first)? != DEAD,
-        })
+    /// False only if no match in `mode` starts with these `characters`, or with some of them.
+    pub fn may_start(
+        &mut self,
+        mode: usize,
+        characters: impl Iterator<Item = Symbol>,
+    ) -> Result<bool, Limit> {
+        let mut cell = self.start(mode)?;
+        for (count, character) in characters.enumerate() {
+            if cell >= ASKS || count > 0 && self.table[cell as usize] != NO_RULE {
+                break;
+            }
+            let class = self.characters.class_of(character) as usize;
+            cell = match self.table[cell as usize + CLASSES + class] {
+                UNBUILT => self.build_step(cell as usize, character)?,
+                next => next,
+            };
+        }
+        Ok(cell != DEAD)
     }
 
     #[inline]

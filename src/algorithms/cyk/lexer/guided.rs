@@ -3,6 +3,7 @@
 //! the text is depth first, and tries no choice twice from the same state of the parser.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
@@ -13,6 +14,14 @@ use crate::text::symbol;
 
 /// What it costs, in characters read, to come back to a choice. It may make the parser build states.
 const BACKTRACK_WORK: i64 = 1024;
+
+/// A new question to the parser takes time in the size of the grammar. So where more rules than this start
+/// alike, as keywords do, they are first held against this many characters.
+const FEW_CANDIDATES: usize = 4;
+const LOOK_AHEAD: usize = 16;
+
+/// More cuts than this at one place are taken for a sign that several lead to a parse.
+const MAX_CUTS_SIDE_BY_SIDE: usize = 64;
 
 /// A recognizer, as an automaton over the kinds of token.
 pub trait Guide {
@@ -30,6 +39,11 @@ pub struct Guided<'a> {
     candidates: Vec<Option<Vec<usize>>>,
     /// The places at which the next token may start, as skipped text leads there. The least is last.
     starts: Vec<usize>,
+    /// The rule of each kind of token, and the rules whose matches are skipped.
+    rules_of_kinds: Vec<Option<usize>>,
+    skipped: Vec<usize>,
+    /// Whether the parser had a say in the last cut.
+    had_choices: bool,
 }
 
 /// A token that could follow the first `depth` of those taken, and the state that it leads to.
@@ -51,7 +65,22 @@ struct Furthest {
 
 impl<'a> Guided<'a> {
     pub fn new(lexicon: &'a Lexicon) -> Self {
-        Self { lexicon, candidates: vec![None; lexicon.characters.classes()], starts: Vec::new() }
+        let (mut rules_of_kinds, mut skipped) = (vec![None; lexicon.kinds.len()], Vec::new());
+        for (number, rule) in lexicon.rules.iter().enumerate() {
+            match rule.action {
+                Action::Token(kind) => rules_of_kinds[kind as usize] = Some(number),
+                _ => skipped.push(number),
+            }
+        }
+        let candidates = vec![None; lexicon.characters.classes()];
+        Self {
+            lexicon,
+            candidates,
+            starts: Vec::new(),
+            rules_of_kinds,
+            skipped,
+            had_choices: false,
+        }
     }
 
     pub fn cut(
@@ -60,10 +89,49 @@ impl<'a> Guided<'a> {
         text: &[u8],
         guide: &mut impl Guide,
     ) -> Result<Vec<Lexeme>, Limit> {
-        match self.only_way(dfa, text)? {
-            Some(lexemes) => Ok(lexemes),
-            None => self.search(dfa, text, guide),
+        let only = self.only_way(dfa, text)?;
+        self.had_choices = only.is_none();
+        only.map_or_else(|| self.search(dfa, text, guide), Ok)
+    }
+
+    /// Follows all cuts side by side, and counts those that come to each place in each state.
+    pub fn was_only_cut<G: Guide>(
+        &mut self,
+        dfa: &mut Dfa,
+        text: &[u8],
+        guide: &mut G,
+    ) -> Result<bool, Limit> {
+        let (mut live, mut whole) = (BTreeMap::from([((0, G::START), 1usize)]), 0);
+        while self.had_choices
+            && let Some(((at, state), cuts)) = live.pop_first()
+        {
+            let go_on = |offer: Offer| {
+                let sum = live.entry((offer.lexeme.end as usize, offer.state)).or_default();
+                *sum = (*sum + cuts).min(2);
+            };
+            let reach = self.each_match(dfa, text, at, |kind| guide.after(state, kind), go_on)?;
+            if reach == text.len() && guide.may_end(state)? {
+                whole += cuts;
+            }
+            if live.len() > MAX_CUTS_SIDE_BY_SIDE {
+                return Ok(false);
+            }
         }
+        Ok(whole < 2)
+    }
+
+    pub fn token_end(
+        &self,
+        dfa: &mut Dfa,
+        kind: Kind,
+        text: &[u8],
+        at: usize,
+    ) -> Result<Option<usize>, Limit> {
+        self.rules_of_kinds[kind as usize].map_or(Ok(None), |rule| end_of(dfa, rule, text, at))
+    }
+
+    pub fn skipped_ends(&self, dfa: &mut Dfa, text: &[u8], at: usize) -> Result<Vec<usize>, Limit> {
+        self.skipped.iter().filter_map(|&rule| end_of(dfa, rule, text, at).transpose()).collect()
     }
 
     /// The tokens, if just one matches at each place, as in JSON. The parser then has no say.
@@ -155,7 +223,9 @@ impl<'a> Guided<'a> {
                     }
                     continue;
                 };
-                if let Some(state) = after(kind)?
+                let ahead = symbol::all(&text[at..]).take(LOOK_AHEAD);
+                if (candidates.len() <= FEW_CANDIDATES || dfa.may_start(rule, ahead)?)
+                    && let Some(state) = after(kind)?
                     && let Some(end) = end_of(dfa, rule, text, at)?
                 {
                     let lexeme = Lexeme::new(kind, at, end);
@@ -186,7 +256,7 @@ fn starting_with(
 ) -> Result<Vec<usize>, Limit> {
     let mut rules = Vec::new();
     for rule in 0..lexicon.rules.len() {
-        rules.extend(dfa.may_start(rule, first)?.then_some(rule));
+        rules.extend(dfa.may_start(rule, std::iter::once(first))?.then_some(rule));
     }
     Ok(rules)
 }

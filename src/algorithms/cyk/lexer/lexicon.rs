@@ -49,6 +49,8 @@ pub enum Action<K = Kind> {
     Skip,
     /// The match is the start of the next token.
     More,
+    /// The input ends here, whatever follows.
+    End,
 }
 
 /// A change to the stack of modes.

@@ -22,6 +22,7 @@ pub fn cut(lexicon: &Lexicon, dfa: &mut Dfa, text: &[u8]) -> Result<Vec<Lexeme>,
         (at, is_hidden) = (end, is_hidden || rule.is_hidden);
         match rule.action {
             Action::More => continue,
+            Action::End => return Ok(lexemes),
             Action::Token(kind) if !is_hidden => {
                 limits::reserve(&mut lexemes, 1)?;
                 lexemes.push(Lexeme::new(kind, start, end));

@@ -21,7 +21,7 @@ pub mod nfa;
 use dfa::Dfa;
 pub use guided::Guide;
 use guided::Guided;
-use lexicon::{Lexemes, Lexicon, Strategy};
+use lexicon::{Kind, Lexemes, Lexicon, Strategy};
 
 use super::limits::Limit;
 
@@ -46,5 +46,26 @@ impl<'a> Lexer<'a> {
             Strategy::Guided => self.guided.cut(&mut self.dfa, text, guide),
         };
         Ok(Lexemes(Some(lexemes?.into())))
+    }
+
+    /// After a guided [`Self::cut`] of `text`: true only if no other cut leads to a parse.
+    pub fn was_only_cut(&mut self, text: &[u8], guide: &mut impl Guide) -> Result<bool, Limit> {
+        self.dfa.allow_work_for(text);
+        self.guided.was_only_cut(&mut self.dfa, text, guide)
+    }
+
+    /// Where the token of `kind` that starts at `at` ends, if one does. For a guided lexicon.
+    pub fn token_end(
+        &mut self,
+        kind: Kind,
+        text: &[u8],
+        at: usize,
+    ) -> Result<Option<usize>, Limit> {
+        self.guided.token_end(&mut self.dfa, kind, text, at)
+    }
+
+    /// Where each skipped match that starts at `at` ends. For a guided lexicon.
+    pub fn skipped_ends(&mut self, text: &[u8], at: usize) -> Result<Vec<usize>, Limit> {
+        self.guided.skipped_ends(&mut self.dfa, text, at)
     }
 }

@@ -67,6 +67,7 @@ impl<'a> TokenSpeller<'a> {
                 Action::Token(kind) if !rule.is_hidden => {
                     makers.entry(&lexicon.kinds[kind as usize][..]).or_default().push(placed);
                 }
+                Action::End => {}
                 _ => fillers.push(placed),
             }
         }

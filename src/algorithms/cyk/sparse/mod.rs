@@ -34,7 +34,7 @@ pub use guide::SparseGuide;
 pub use notes::Keep;
 use notes::Notes;
 use rustc_hash::FxHashMap;
-use trace::{Instance, Rewind};
+use trace::{Instance, Rewind, Way};
 
 use super::alphabet::Class;
 use super::corners::{Lookahead, NO_GOAL};
@@ -126,7 +126,14 @@ impl<'a> Sparse<'a> {
     /// With [`Keep::One`], a parse of that input.
     pub fn into_derivation(self) -> Result<Derivation, Limit> {
         let (rewind, run) = self.into_rewind();
-        rewind.derivation(&run)
+        Ok(rewind.derivation(&run, |_| true)?.expect("only one way was noted"))
+    }
+
+    /// With [`Keep::Count`], the parse of that input, unless it has several.
+    pub fn into_only_derivation(self) -> Result<Option<Derivation>, Limit> {
+        let (rewind, run) = self.into_rewind();
+        let only = rewind.derivation(&run, Way::is_one);
+        if let Err(Limit::Splits) = only { Ok(None) } else { only }
     }
 
     /// With [`Keep::Count`], the number of its parses, unless it takes a forest to find that.

@@ -78,6 +78,13 @@ pub struct Way {
     pub is_endless: bool,
 }
 
+impl Way {
+    /// Whether it stands for a single derivation.
+    pub fn is_one(&self) -> bool {
+        self.times == 1 && !self.is_endless
+    }
+}
+
 /// Reads a trace. It works out the ways to an entry when a stack first holds it.
 pub struct Rewind<'a> {
     language: &'a Language,
@@ -113,17 +120,24 @@ impl<'a> Rewind<'a> {
         (Self { language, forest, trace, known, ways, holes, derivation, empties, partial }, run)
     }
 
-    /// The parse that a trace of one holds.
-    pub fn derivation(mut self, run: &[Instance]) -> Result<Derivation, Limit> {
+    /// The parse that the trace holds, if at each step it has one way, and that `is_wanted`.
+    pub fn derivation(
+        mut self,
+        run: &[Instance],
+        is_wanted: fn(&Way) -> bool,
+    ) -> Result<Option<Derivation>, Limit> {
         self.derivation = Some(Derivation::default());
         let (mut stack, mut pieces) = (Vec::new(), Vec::new());
         for &token in run.iter().rev() {
             let mut next = Some(token);
             while let Some(instance) = next {
-                let piece = self.ways_to(instance, || stack.pop())?.start;
+                let ways = self.ways_to(instance, || stack.pop())?;
+                let way = self.way(ways.start);
+                if ways.len() > 1 || !is_wanted(way) {
+                    return Ok(None);
+                }
                 limits::reserve(&mut pieces, 1)?;
-                pieces.push(piece);
-                let way = self.way(piece);
+                pieces.push(ways.start);
                 self.holes(way).iter().for_each(|&hole| stack.push(hole));
                 next = way.link;
             }
@@ -132,7 +146,7 @@ impl<'a> Rewind<'a> {
         let derivation = self.derivation.unwrap_or_default().in_order(pieces);
         let most = MAX_TREE_RULES + MORE_TREE_RULES_PER_TOKEN * run.len();
         let len: usize = derivation.pieces().map(<[_]>::len).sum();
-        if len > most { Err(Limit::Tree) } else { Ok(derivation) }
+        if len > most { Err(Limit::Tree) } else { Ok(Some(derivation)) }
     }
 
     /// The numbers of the ways to an entry of `instance`: its only one, or else the one that `pop`

@@ -17,7 +17,7 @@ use super::cursor::Cursor;
 use super::error::Diagnostic;
 use super::files::Files;
 use super::syntax::{Definition, Expr, Name, Syntax};
-use super::vocabulary::{self, TokenRule, Vocabulary};
+use super::vocabulary::{self, TokenRule, Tool, Vocabulary};
 use crate::algorithms::cyk::lexer::lexicon::{self, Action, Strategy, Switch};
 use crate::algorithms::cyk::lexer::nfa::END;
 use crate::text::symbol_set::SymbolSet;
@@ -59,13 +59,14 @@ pub fn read<'a>(
     add_tokens_without_rules(&grammar, &mut source, &mut vocabulary);
     add_wildcards(&grammar, &aliases, &mut source, &vocabulary)?;
 
-    let right_associative = vocabulary.right_associative.insert(FxHashSet::default());
+    let mut right_associative = FxHashSet::default();
     source.warnings.extend(grammar.warnings);
     for (rule, _) in grammar.rules {
         source.definitions.extend(rule.definitions);
         source.warnings.extend(rule.warnings);
         right_associative.extend(rule.right_associative);
     }
+    vocabulary.tool = Some(Tool::Antlr { right_associative });
     source.warnings.sort_by_key(|it| it.at);
     Ok(Syntax { vocabulary: Some(vocabulary), ..source })
 }
@@ -124,6 +125,7 @@ fn action<'a>(rule: &Rule<'a>, grammar: &Grammar) -> Result<lexicon::Rule<&'a [u
         match (&command.text.to_ascii_lowercase()[..], argument) {
             (b"skip", None) => action.action = Action::Skip,
             (b"more", None) => action.action = Action::More,
+            (b"type", Some(token)) if token.text == EOF.text => action.action = Action::End,
             (b"type", Some(token)) => action.action = Action::Token(token.text),
             (b"channel", Some(to)) => {
                 action.is_hidden = !matches!(to.text, b"0" | b"DEFAULT_TOKEN_CHANNEL")

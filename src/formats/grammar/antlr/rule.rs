@@ -88,6 +88,19 @@ impl<'a> Rule<'a> {
     }
 }
 
+/// In `e '*' (e)` the last `e` is no operand to ANTLR, and may be any expression. So it stays in a group.
+fn keep_last_parentheses(body: &mut Expr, rule: Name, enclosed: &FxHashSet<usize>) {
+    match body {
+        Expr::Sequence(items) => {
+            items.last_mut().into_iter().for_each(|it| keep_last_parentheses(it, rule, enclosed));
+        }
+        &mut Expr::Name(name) if name.text == rule.text && enclosed.contains(&name.at) => {
+            *body = Expr::Choice(vec![Expr::Name(name)]);
+        }
+        _ => {}
+    }
+}
+
 /// Skips one part of what a parser rule is to the target language, if one is next.
 fn skip_signature(cursor: &mut Cursor) -> Result<bool, Diagnostic> {
     let is_bracket = |it| it == '[';
@@ -125,7 +138,15 @@ impl<'a> Scanner<'_, 'a> {
         if self.is_lexical() && self.tokens.len() > 1 {
             self.rule.strings.clear();
         }
+        let enclosed = self.tokens.windows(2).filter_map(|pair| match pair {
+            [(Token::Atom(Expr::Name(name)), _), (Token::Close(_), _)] => Some(name.at),
+            _ => None,
+        });
+        let enclosed: FxHashSet<usize> = enclosed.collect();
         let mut definitions = expression::rule(self.rule.name, self.tokens)?;
+        definitions
+            .iter_mut()
+            .for_each(|it| keep_last_parentheses(&mut it.body, it.name, &enclosed));
         if let Some((command, _)) = self.rule.commands.first().filter(|_| definitions.len() > 1) {
             return Err(Diagnostic::new(
                 command.at,

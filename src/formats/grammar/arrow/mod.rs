@@ -64,7 +64,9 @@ pub fn read<'a>(cursor: Cursor<'a>, options: &Options) -> Result<Syntax<'a>, Dia
 
 /// Whether `word`, alone and with no rule, is a sign for the empty string.
 pub fn means_empty(word: &[u8]) -> bool {
-    ["ε", "ϵ", "λ", "eps", "epsilon"].iter().any(|sign| sign.as_bytes() == word)
+    let latex = [r"\epsilon", r"\varepsilon", r"\lambda", r"\Lambda"];
+    let signs = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "Λ", "eps", "epsilon"];
+    signs.iter().chain(&latex).any(|sign| sign.as_bytes() == word)
 }
 
 /// Finds the rules, and notes the directives in `source`.
@@ -89,10 +91,68 @@ fn lines<'a>(mut cursor: Cursor<'a>, source: &mut Syntax<'a>) -> Result<Vec<Line
                     "this is one of NLTK's feature grammars, which are not read",
                 ));
             }
-            _ => lines.push(sides(line)?),
+            _ => lines.extend(listed_rules(sides(line)?)),
         }
     }
+    drop_commas_at_ends(&mut lines);
     Ok(lines)
+}
+
+/// The rules on a line such as `S -> AB, A -> a, B -> b`. An arrow that follows no comma and name is a
+/// terminal, and then they all are.
+fn listed_rules(line: Line) -> Vec<Line> {
+    let (mut rules, mut last, mut cursor) = (Vec::new(), line, line.right);
+    let sees_arrow = |cursor: &Cursor| ARROWS.iter().any(|arrow| cursor.sees(arrow));
+    if line.right.rest().find_byteset(",;").is_none() {
+        return vec![line];
+    }
+    while let Some(next) = cursor.peek() {
+        let (at, mut ahead) = (cursor.at, cursor);
+        let opens_quote =
+            next == '"' || next == '\'' && !cursor.previous().is_some_and(is_name_character);
+        if sees_arrow(&cursor) {
+            return vec![line];
+        } else if opens_quote && ahead.quoted().is_ok() {
+            cursor = ahead;
+            continue;
+        }
+        cursor.next_symbol();
+        ahead = cursor;
+        skip_space(&mut ahead);
+        let left = ahead;
+        let name = ahead.take_while(|it| is_name_character(it) || it == '\'');
+        skip_space(&mut ahead);
+        if matches!(next, ',' | ';') && !name.is_empty() && ARROWS.iter().any(|it| ahead.eat(it)) {
+            rules.push(Line { right: last.right.until(at), ..last });
+            last = Line { left: left.until(left.at + name.len()), right: ahead };
+            cursor = ahead;
+        }
+    }
+    rules.push(last);
+    rules
+}
+
+/// Such a list may run over several lines. A comma that ends each but the last, and stands nowhere else,
+/// is no terminal.
+fn drop_commas_at_ends(lines: &mut [Line]) {
+    let comma_of = |line: &Line| line.right.rest().find_byte(b',');
+    let has_last_comma = |line: &Line| {
+        let right = line.right.rest().trim_ascii_end();
+        right.trim_ascii_start().len() > 1 && comma_of(line) == Some(right.len() - 1)
+    };
+    let ends_line =
+        |line: &Line, next: &Line| next.left.since(line.right.at).find_byteset("\r\n").is_some();
+    let is_list = lines.len() > 2
+        && lines.last().and_then(comma_of).is_none()
+        && lines.is_sorted_by(|line, next| {
+            match next.left.at > line.right.at && ends_line(line, next) {
+                true => has_last_comma(line),
+                false => comma_of(line).is_none(),
+            }
+        });
+    for line in lines.iter_mut().filter(|_| is_list) {
+        line.right = comma_of(line).map_or(line.right, |at| line.right.until(line.right.at + at));
+    }
 }
 
 /// Whether a name with features comes next: `NP[NUM=?n]` or `V[+AUX]`, but not `NP[sg]`.
@@ -243,9 +303,10 @@ fn alternative<'a>(
 ) -> Result<Alternative<'a>, Diagnostic> {
     skip_space(cursor);
     let mut found = Alternative { symbols: Vec::new(), probability: None, at: cursor.at };
-    let word = { *cursor }.take_while(is_name_character);
     let mut ahead = *cursor;
-    ahead.at += word.len();
+    ahead.eat("\\");
+    ahead.take_while(is_name_character);
+    let word = ahead.since(cursor.at);
     if means_empty(word) && !spelling.is_name(word) && is_alone(ahead, spelling)? {
         *cursor = ahead;
     }

@@ -210,12 +210,15 @@ fn sees_note(mut cursor: Cursor) -> bool {
     }
 }
 
-/// `[4a]` before a rule. It is also a valid class, so unless the first rule has a number, it must
+/// `[4a]` or `[1.2]` before a rule. It is also a valid class, so unless the first rule has a number, it must
 /// start the rule's own line.
 fn sees_rule_number(mut cursor: Cursor, is_numbered: bool) -> bool {
     let start = cursor;
     let is_number = cursor.eat("[")
-        && cursor.take_while(|it| it.is_ascii_alphanumeric()).iter().any(u8::is_ascii_digit)
+        && cursor
+            .take_while(|it| it.is_ascii_alphanumeric() || it == '.')
+            .iter()
+            .any(u8::is_ascii_digit)
         && cursor.eat("]");
     is_number && (is_numbered || start.starts_line()) && {
         let may_stand_alone = is_numbered && start.starts_line();

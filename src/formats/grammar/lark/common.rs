@@ -3,6 +3,24 @@
 const EXPONENT: &str = "[eE][+-]?[0-9]+";
 const DECIMAL: &str = r"[0-9]+\.[0-9]*|\.[0-9]+";
 
+/// The terminals of `common` that are made of others, and so change when one of those is extended.
+pub const COMPOSED: &str = r#"
+%import common (DIGIT, LCASE_LETTER, UCASE_LETTER, CR, LF)
+HEXDIGIT: /[A-Fa-f]/ | DIGIT
+INT: DIGIT+
+DECIMAL: INT /\./ INT? | /\./ INT
+_EXP: /[eE]/ SIGNED_INT
+FLOAT: INT _EXP | DECIMAL _EXP?
+NUMBER: FLOAT | INT
+SIGNED_INT: /[+-]?/ INT
+SIGNED_FLOAT: /[+-]?/ FLOAT
+SIGNED_NUMBER: /[+-]?/ NUMBER
+LETTER: LCASE_LETTER | UCASE_LETTER
+WORD: LETTER+
+CNAME: (/_/ | LETTER) (/_/ | LETTER | DIGIT)*
+NEWLINE: (CR? LF)+
+"#;
+
 pub fn has_library(library: &str) -> bool {
     matches!(library, "common" | "unicode")
 }

@@ -39,8 +39,14 @@ impl<'a> Loader<'a> {
         let mut module =
             Module { own: defined.len(), ignored: statements.ignored, ..Module::default() };
         defined.into_iter().try_for_each(|(_, rule)| module.define(rule))?;
+        let is_extended = |[_, alias]: &[Name; 2]| {
+            changed.iter().any(|(verb, rule)| *verb == Verb::Extend && rule.name.text == alias.text)
+        };
         for import in merged(statements.imports) {
             let rules = match !import.is_relative && common::has_library(&import.path) {
+                true if import.path == "common" && import.names.iter().any(is_extended) => {
+                    self.of_composed_library(import)?
+                }
                 true => self.of_library(&import)?,
                 false => self.of_file(&import, cursor, folder)?,
             };
@@ -61,7 +67,26 @@ impl<'a> Loader<'a> {
         import.names.iter().map(rule).collect()
     }
 
-    /// All the rules of a file. Those that are not asked for are called `file.name`.
+    /// The same, with terminals that name their parts.
+    fn of_composed_library(&mut self, import: Import<'a>) -> Result<Vec<Rule<'a>>, Diagnostic> {
+        let mut module = self.load(Cursor::new(common::COMPOSED.as_bytes(), true), "")?;
+        for rule in &mut module.rules {
+            rule.name.at = import.at;
+            for (body, at) in &mut rule.alternatives {
+                *at = import.at;
+                body.walk_mut(&mut |expr| {
+                    if let Expr::Name(name) = expr {
+                        name.at = import.at;
+                    }
+                });
+            }
+        }
+        let (names, others) = import.names.iter().partition(|it| module.rule(it[0].text).is_some());
+        let others =
+            self.of_library(&Import { names: others, path: import.path.clone(), ..import })?;
+        Ok([self.renamed(module, &Import { names, ..import })?, others].concat())
+    }
+
     fn of_file(
         &mut self,
         import: &Import<'a>,
@@ -76,7 +101,17 @@ impl<'a> Loader<'a> {
         }
         let (files, path) = (self.symbols.files, format!("{folder}{}.lark", import.path));
         let cursor = files.import(&path, import.at, importer)?;
-        let mut module = self.load(cursor, &path[..path.rfind('/').map_or(0, |at| at + 1)])?;
+        let module = self.load(cursor, &path[..path.rfind('/').map_or(0, |at| at + 1)])?;
+        self.renamed(module, import)
+    }
+
+    /// All the rules of `module`. Those that are not asked for are called `file.name`.
+    fn renamed(
+        &mut self,
+        mut module: Module<'a>,
+        import: &Import<'a>,
+    ) -> Result<Vec<Rule<'a>>, Diagnostic> {
+        let files = self.symbols.files;
         if let Some(&[name, _]) =
             import.names.iter().find(|it| !module.positions.contains_key(it[0].text))
         {

@@ -6,6 +6,7 @@
 mod common;
 mod imports;
 mod regex;
+mod shaping;
 mod statement;
 mod symbols;
 mod templates;
@@ -21,24 +22,25 @@ use terminals::Terminals;
 use super::cursor::Cursor;
 use super::error::Diagnostic;
 use super::files::Files;
+use super::options::Options;
 use super::syntax::{Definition, Expr, Name, Syntax};
-use super::vocabulary::{self, TokenRule, Vocabulary};
+use super::vocabulary::{self, TokenRule, Tool, Vocabulary};
 use crate::algorithms::cyk::lexer::lexicon::{self, Action, Strategy};
 use crate::text::symbol_set::SymbolSet;
 
 pub fn read<'a>(
     cursor: Cursor<'a>,
     files: &'a Files,
-    chosen: Option<&[u8]>,
+    options: &Options,
 ) -> Result<Syntax<'a>, Diagnostic> {
-    let mut loader = Loader::new(Symbols::new(files));
+    let mut loader = Loader::new(Symbols::new(files, options.is_compact));
     let mut module = loader.load(cursor, "")?;
     let mut symbols = loader.symbols;
     let own = module.rules[..module.own].iter().filter(|rule| rule.parameters.is_empty());
     let own: Vec<_> = own.map(|rule| rule.name).collect();
     let named = |name: &[u8]| module.rule(name).map(|rule| rule.name);
     let first = own.iter().find(|it| !is_terminal(it.text)).or(own.first()).copied();
-    let start = chosen.and_then(named).or(named(b"start")).or(first);
+    let start = options.start.and_then(named).or(named(b"start")).or(first);
     let ignored = name_ignored(&mut module, files)?;
 
     // As in Lark, the only tokens are those of the rules that the start symbol leads to.
@@ -47,6 +49,10 @@ pub fn read<'a>(
     let reached = uses.names.len();
     uses.follow(ignored.iter().copied().chain(own), &mut module, &mut symbols)?;
     let is_lexical = |name: &[u8]| is_terminal(name) || symbols.patterns.contains_key(name);
+    let mut vocabulary = Vocabulary::new(Strategy::Guided);
+    if options.is_compact {
+        vocabulary.shaping = shaping::apply(&mut module, &symbols);
+    }
     name_patterns(&mut module, &symbols, &uses.names);
     let phrases = uses.names[..reached].iter().filter(|it| !is_lexical(it.text));
     let phrases = phrases.filter_map(|name| module.rule(name.text));
@@ -56,7 +62,8 @@ pub fn read<'a>(
     // Of two tokens that both lead to a parse, a tree has the keyword.
     tokens.sort_by_key(|&name| !only_name(&module, name).unwrap_or(name).text.starts_with(b"\""));
 
-    let mut vocabulary = Vocabulary::new(Strategy::Guided);
+    let priorities = module.rules.iter().map(|rule| (rule.name.text, rule.priority)).collect();
+    vocabulary.tool = Some(Tool::Lark { priorities });
     let kept = tokens.iter().map(|&name| (name, Action::Token(name.text)));
     for (name, action) in kept.chain(ignored.iter().map(|&name| (name, Action::Skip))) {
         let priority = module.rule(name.text).map_or(0, |rule| rule.priority);
@@ -74,7 +81,9 @@ pub fn read<'a>(
             return Err(Diagnostic::new(name.at, message));
         }
     }
-    let source = definitions(&uses.names, &module, &symbols);
+    let mut source = definitions(&uses.names, &module, &symbols);
+    let marks = vocabulary.shaping.marks.iter().map(|&text| Name { text, at: 0 });
+    source.built_in.extend(marks.map(|mark| Definition::new(mark, Expr::EMPTY)));
     Ok(Syntax { start, vocabulary: Some(vocabulary), ..source })
 }
 

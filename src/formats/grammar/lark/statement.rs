@@ -3,7 +3,8 @@
 use bstr::ByteSlice;
 
 use super::regex::{self, Flags};
-use super::symbols::Symbols;
+use super::shaping;
+use super::symbols::{Symbols, is_terminal};
 use crate::formats::grammar::cursor::{Cursor, is_blank, is_line_end, is_name_character};
 use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::expression::{self, MAX_NESTING, Token, Tokens};
@@ -18,6 +19,9 @@ pub struct Rule<'a> {
     pub name: Name<'a>,
     pub parameters: Vec<Name<'a>>,
     pub priority: i64,
+    /// Whether it has `?` and `!` before its name.
+    pub is_optional: bool,
+    pub keeps_tokens: bool,
     /// Each with its offset. A terminal that is only declared has none.
     pub alternatives: Vec<(Expr<'a>, usize)>,
 }
@@ -52,7 +56,8 @@ struct Scanner<'s, 'a> {
 
 impl<'a> Rule<'a> {
     pub fn new(name: Name<'a>, alternatives: Vec<(Expr<'a>, usize)>) -> Self {
-        Self { name, parameters: Vec::new(), priority: 0, alternatives }
+        let (parameters, priority, is_optional, keeps_tokens) = Default::default();
+        Self { name, parameters, priority, is_optional, keeps_tokens, alternatives }
     }
 
     pub fn names(&self) -> Vec<Name<'a>> {
@@ -129,11 +134,12 @@ fn number(cursor: &mut Cursor) -> Result<u64, Diagnostic> {
     cursor.number(10)?.ok_or_else(|| cursor.unexpected("; expected a number"))
 }
 
-/// Takes `?name{a, b}.2:`. The signs before the name only shape Lark's own trees.
+/// Takes `?name{a, b}.2:`.
 fn head<'a>(cursor: &mut Cursor<'a>) -> Result<Rule<'a>, Diagnostic> {
     skip_blanks(cursor);
-    cursor.take_while(|it| matches!(it, '?' | '!'));
+    let signs = cursor.take_while(|it| matches!(it, '?' | '!'));
     let mut rule = Rule::new(name(cursor)?, Vec::new());
+    (rule.is_optional, rule.keeps_tokens) = (signs.contains(&b'?'), signs.contains(&b'!'));
     if eat(cursor, "{") {
         rule.parameters = names(cursor, "}")?;
     }
@@ -199,6 +205,8 @@ impl<'a> Scanner<'_, 'a> {
 
     fn alternatives(&mut self, of: Name<'a>) -> Result<Vec<(Expr<'a>, usize)>, Diagnostic> {
         let mut tokens = Tokens::new();
+        let has_marks =
+            self.symbols.has_marks && !is_terminal(of.text) && !of.text.starts_with(b"%");
         loop {
             let mut ahead = self.cursor;
             if skip_lines(&mut ahead) == Some('|') {
@@ -206,13 +214,24 @@ impl<'a> Scanner<'_, 'a> {
             } else if self.is_at_end() {
                 break;
             }
-            // An alias only names a node in Lark's own trees.
+            let at = self.cursor.at;
+            let mark = |text| (Token::Atom(Expr::Name(Name { text, at })), at);
             if self.cursor.eat("->") {
-                name(&mut self.cursor)?;
+                let alias = [name(&mut self.cursor)?.text, shaping::ALIAS].concat();
+                tokens.extend(has_marks.then(|| mark(self.symbols.files.keep(&alias))));
                 continue;
             }
-            let at = self.cursor.at;
-            tokens.push((self.token()?, at));
+            match self.token()? {
+                Token::Open('[') if has_marks => tokens.push((Token::Open('('), at)),
+                Token::Close(']') if has_marks => {
+                    tokens.extend([
+                        (Token::Bar, at),
+                        mark(shaping::PLACEHOLDER),
+                        (Token::Close(')'), at),
+                    ]);
+                }
+                token => tokens.push((token, at)),
+            }
         }
         Ok(expression::rule(of, tokens)?.into_iter().map(|it| (it.body, it.at)).collect())
     }
@@ -268,6 +287,7 @@ impl<'a> Scanner<'_, 'a> {
 
     fn string_or_range(&mut self) -> Result<Name<'a>, Diagnostic> {
         let (at, (mut spelling, symbols)) = (self.cursor.at, self.string()?);
+        let mut is_range = false;
         let body = if self.cursor.eat("i") {
             spelling.push(b'i');
             let cases =
@@ -275,6 +295,7 @@ impl<'a> Scanner<'_, 'a> {
             Expr::Sequence(cases.collect())
         } else if eat(&mut self.cursor, "..") && skip_blanks(&mut self.cursor) == Some('"') {
             let (last_spelling, last) = self.string()?;
+            is_range = true;
             spelling.extend(b"..".iter().chain(&last_spelling));
             match (&symbols[..], &last[..]) {
                 (&[first], &[last]) if first <= last => Expr::Set(SymbolSet::new([(first, last)])),
@@ -288,7 +309,9 @@ impl<'a> Scanner<'_, 'a> {
         } else {
             Expr::of_symbols(&symbols)
         };
-        Ok(self.symbols.pattern(&spelling, body, at))
+        let name = self.symbols.pattern(&spelling, body, at);
+        self.symbols.strings.extend((!is_range).then_some(name.text));
+        Ok(name)
     }
 
     /// Takes a string, and returns its spelling and its characters. An unknown escape is two of them.

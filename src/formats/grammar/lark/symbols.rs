@@ -1,7 +1,7 @@
 //! What stands in a rule and is not a plain name: a pattern, or the use of a template. Each is named
 //! by its own spelling, so that rules hold only names.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::grammar::error::Diagnostic;
 use crate::formats::grammar::files::Files;
@@ -15,22 +15,31 @@ pub struct Symbols<'a> {
     pub files: &'a Files,
     /// Each string, range and regular expression.
     pub patterns: FxHashMap<&'a [u8], Expr<'a>>,
+    /// Those of them that are strings.
+    pub strings: FxHashSet<&'a [u8]>,
+    /// Whether rules get the marks of [`shaping`](super::shaping).
+    pub has_marks: bool,
     /// The template and the arguments of each use.
     pub uses: FxHashMap<&'a [u8], (Name<'a>, Vec<Name<'a>>)>,
 }
 
-/// Whether `name` is a terminal's. One that another file keeps to itself has that file's before it.
+/// A name without a template's arguments, and without that of the file that keeps it to itself.
+pub fn own_name(name: &[u8]) -> &[u8] {
+    let name = name.split(|&it| it == b'{').next().unwrap_or(name);
+    name.rsplit(|&it| it == b'.').next().unwrap_or(name)
+}
+
 pub fn is_terminal(name: &[u8]) -> bool {
-    let own = name.rsplit(|&it| it == b'.').next().unwrap_or(name);
     let is_pattern = matches!(name.first(), Some(b'"' | b'/'));
     !is_pattern
         && !name.ends_with(b"}")
-        && own.iter().find(|&&it| it != b'_').is_some_and(u8::is_ascii_uppercase)
+        && own_name(name).iter().find(|&&it| it != b'_').is_some_and(u8::is_ascii_uppercase)
 }
 
 impl<'a> Symbols<'a> {
-    pub fn new(files: &'a Files) -> Self {
-        Self { files, patterns: FxHashMap::default(), uses: FxHashMap::default() }
+    pub fn new(files: &'a Files, has_marks: bool) -> Self {
+        let (patterns, strings, uses) = Default::default();
+        Self { files, patterns, strings, has_marks, uses }
     }
 
     pub fn pattern(&mut self, spelling: &[u8], body: Expr<'a>, at: usize) -> Name<'a> {

@@ -6,6 +6,7 @@ mod difference;
 mod end;
 mod left_recursion;
 mod precedence;
+mod preference;
 #[cfg(test)]
 mod tests;
 mod thompson;
@@ -21,9 +22,11 @@ use super::files::Files;
 use super::lower;
 use super::options::{Options, Unit};
 use super::syntax::{Definition, Expr, Name, Syntax};
-use super::vocabulary::{TokenRule, Vocabulary, is_spelling};
+use super::vocabulary::{TokenRule, Tool, Vocabulary, is_spelling};
+use crate::algorithms::cyk::compact::Shape;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Symbol, Tokens};
 use crate::algorithms::cyk::lexer::lexicon::{Action, Kind, Lexicon, Rule};
+use crate::algorithms::cyk::preferred::Preference;
 use crate::text::symbol_set::SymbolSet;
 
 /// The kinds of token, numbered in the order in which they are met.
@@ -46,6 +49,7 @@ impl<'a> Kinds<'a> {
             Action::Token(name) => Action::Token(self.of(name)),
             Action::Skip => Action::Skip,
             Action::More => Action::More,
+            Action::End => Action::End,
         };
         let Rule { is_hidden, priority, .. } = *action;
         Rule { action: numbered, is_hidden, switches: action.switches.clone(), priority }
@@ -98,30 +102,70 @@ pub fn settle<'a>(
     Ok(())
 }
 
+/// What a grammar says of its trees, beside its rules.
+#[derive(Default)]
+pub struct Trees {
+    /// Which parse to give, if one is wanted and the grammar's own tool can say.
+    pub preference: Option<Preference>,
+    /// Why that tool could not.
+    pub no_preference: Option<&'static str>,
+    /// By symbol, for compact trees.
+    pub shapes: Vec<Shape>,
+}
+
 pub fn lower<'a>(
     source: &Syntax<'a>,
     vocabulary: &Vocabulary<'a>,
     start: &'a [u8],
-) -> Result<Grammar, Diagnostic> {
+    prefers: bool,
+) -> Result<(Grammar, Trees), Diagnostic> {
     let mut kinds = Kinds::default();
     // The first kind is for text that is no token.
     kinds.of(b"");
     let rules = vocabulary.rules.iter().map(|rule| kinds.number(rule)).collect();
-    let phrases = phrase_rules(source, vocabulary, start);
+    let kinds: Vec<_> = kinds.names.iter().map(|name| name.to_str_lossy().into_owned()).collect();
+    let phrases = Syntax { orders_by_greed: prefers, ..phrase_rules(source, vocabulary, start) };
     let mut grammar = lower::lower(&phrases, start, Tokens::Lexed)?;
-    if let Some(right_associative) = &vocabulary.right_associative {
-        precedence::apply(&mut grammar, &phrases, right_associative)?;
+
+    let Vocabulary { tool, shaping, .. } = vocabulary;
+    let shape = |symbol: &Symbol| shaping.shapes.get(symbol.name()?.as_bytes()).copied();
+    let shapes = grammar.symbols.iter().map(|it| shape(it).unwrap_or_default()).collect();
+    let roles = prefers.then(|| preference::roles(&grammar, &kinds, vocabulary.end));
+    let (mut preference, mut obstacle) = (None, None);
+    match tool {
+        Some(Tool::Antlr { right_associative }) => {
+            let recursive = precedence::take_recursive(&mut grammar, &phrases, right_associative);
+            if let Some(mut roles) = roles {
+                let mut rules = grammar.rules.clone();
+                recursive.iter().try_for_each(|it| it.climb(&mut roles, &mut rules))?;
+                preference = preference::of_antlr(&grammar, roles, rules, kinds.len())
+                    .map(Preference::Ordered);
+                obstacle = Some(
+                    "ANTLR refuses rules that start with each other, and loops that may read nothing",
+                );
+            }
+            recursive.iter().try_for_each(|it| it.stratify(&mut grammar))?;
+        }
+        Some(Tool::Lark { priorities }) if prefers => {
+            let ranked = roles
+                .and_then(|it| preference::of_lark(&grammar, it, &phrases, priorities, shaping));
+            preference = ranked.map(Preference::Ranked);
+            obstacle = Some("written out as Lark does, its optional parts are past the limit");
+        }
+        _ => {}
     }
+    let trees =
+        Trees { no_preference: obstacle.filter(|_| preference.is_none()), preference, shapes };
+
     hide_spellings(&mut grammar);
     if let Some(end) = vocabulary.end {
         end::erase(&mut grammar, &end.to_str_lossy())?;
     }
-    let kinds = kinds.names.iter().map(|name| name.to_str_lossy().into_owned()).collect();
     let nfa = thompson::construct(source, vocabulary)?;
     let lexicon = Lexicon::new(vocabulary.strategy, rules, kinds, nfa);
     grammar.lexicon =
         Some(Arc::new(lexicon.map_err(|limit| Diagnostic::of_whole(limit.to_string()))?));
-    Ok(grammar)
+    Ok((grammar, trees))
 }
 
 /// The rules that match tokens, and for each token that they use, a rule that matches its kind.
