@@ -11,7 +11,13 @@ DEBIAN = {name: name for name in ("lbzip2", "lz4", "pigz", "time", "ugrep", "zst
     "bgzip": "tabix",
     "igzip": "isal",
     "libdeflate-gzip": "libdeflate-tools",
+    "javac": "default-jdk-headless",
     "marisa-build": "marisa",
+    "mummer": "mummer",
+    "seqkit": "seqkit",
+    "sim_text": "similarity-tester",
+    "unzip": "unzip",
+    "zip": "zip",
     "xz": "xz-utils",
 }
 CRATES = {"rg": "ripgrep"}

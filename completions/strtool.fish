@@ -217,29 +217,36 @@ complete -c strtool -n "__fish_strtool_using_subcommand search" -l type-list -d 
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l usage
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand search" -l help -d 'Print this help; -h alone prints a summary'
-complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l unit -d 'Compare by char, byte, grapheme, word or line' -r -f -a "char\t''
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l unit -d 'Compare by char, byte, grapheme, word, line or token [default: char]' -r -f -a "char\t''
 byte\t''
 grapheme\t''
 word\t''
-line\t''"
-complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l strip -d 'Compare without accents, punctuation or spaces, joined by commas' -r -f -a "accents\t''
+line\t''
+token\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l strip -d 'Compare without accents, punctuation, spaces or ends, joined by commas' -r -f -a "accents\t''
 punctuation\t''
-spaces\t''"
-complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l metric -d 'levenshtein, indel, osa, damerau, hamming, jaro or jaro-winkler' -r -f -a "levenshtein\t''
+spaces\t''
+ends\t''"
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l metric -d 'levenshtein, indel, osa, damerau, hamming, jaro, jaro-winkler or tfidf' -r -f -a "levenshtein\t''
 indel\t''
 osa\t''
 damerau\t''
 hamming\t''
 jaro\t''
-jaro-winkler\t''"
+jaro-winkler\t''
+tfidf\t''"
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l costs -d 'The costs of insert, delete, substitute and swap' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s k -l max -d 'Give no result over K edits, and stop once that is certain' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l min-similarity -d 'Give no result under S, from 0 to 1; print and rank by similarity' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l pairs -d 'Add the distance to each line A⇥B of FILE' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l nearest -d 'Find the line of LIST that is nearest to each query' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l top -d 'With --nearest or --join, find the N nearest' -r
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l min-margin -d 'Give no partner unless its score leads the next best by M' -r
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l same -d 'Match only rows whose cells in this column are equal' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l separator -d 'What stands between cells [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
@@ -256,20 +263,33 @@ complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l similarity 
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l rate -d 'Print distance / length of A'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l script -d 'Print the edits: EDIT, POS_A, POS_B, FROM, TO'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l align -d 'Print both texts, lined up'
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l diff -d 'Print a shortest unified diff of two files, for patch'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l explain -d 'Draw the table and the cheapest path through it'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l json -d 'Print JSON Lines'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l join -d 'Print each row of the table LEFT beside its nearest row of RIGHT'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l uniq -d 'Print each line that is out of reach of all printed before it'
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l clusters -d 'Add a number that rows in reach of each other share'
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l one-to-one -d 'With --join, give no row of RIGHT twice; the best pairs go first'
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l ids -d 'With -f --total, pair lines by ID: `ID text` or `text (ID)`'
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l quote-formulas -d 'Put \' before a printed cell that a spreadsheet would run'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l total -d 'Give one result for all --pairs, or all lines of two files'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l header -d 'The first row is a header; a column\'s name implies this'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l unit -d 'Compare by char, byte, grapheme, word or line' -r -f -a "char\t''
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l unit -d 'Compare by char, byte, grapheme, word, line or token [default: char]' -r -f -a "char\t''
 byte\t''
 grapheme\t''
 word\t''
-line\t''"
+line\t''
+token\t''"
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l min-length -d 'Find every run of at least N units that two inputs share' -r
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l max-files -d 'Ignore what stands in more than M files [default: 20]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l base -d 'Ignore what stands in FILE, such as a licence or a template' -r -F
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s t -l type -d 'Take only files of this TYPE, such as rust or py' -r
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l type-not -d 'Skip files of this TYPE' -r
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l max-depth -d 'Go at most N folders down' -r
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l max-filesize -d 'Skip files larger than SIZE, such as 10M' -r
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
@@ -282,15 +302,22 @@ complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l normalize -d 'Co
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l fasta -d 'With -f: compare the sequences of FASTA or FASTQ files'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l all -d 'Find every distinct longest substring, not only the first in A'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l subsequence -d 'Find a longest common subsequence of two inputs, which may have gaps'
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l both-strands -d 'For two FASTA files: match B\'s reverse complement too'
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l copies -d 'Print each two files that share --min-length tokens, and how much of each that is'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l length -d 'Print only the length, in units'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l positions -d 'Print the length, and the first position in each input'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l passages -d 'With -f and --min-length: print FILE_A:LINE, FILE_B:LINE, LENGTH, TEXT'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l explain -d 'Draw the table, or for more than two inputs their sorted suffixes'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l json -d 'Print JSON Lines'
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l project -d 'Take the files that ripgrep would: none that are ignored or hidden'
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l gitignore -d 'In folders, skip .git and what git would ignore'
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l hidden -d 'With --project, take hidden files too'
+complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l type-list -d 'List the types and their globs, and do nothing else'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l trees -d 'Print up to N parses' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l extract -d 'Print the text under each outermost node of RULE, and exit 0 if there is any' -r
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l field -d 'With --extract, print a row with the first RULE in each node; may be repeated' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l generate -d 'Print N random sentences, which between them use every rule that they can' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l seed -d 'Which sentences --generate prints' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l max-length -d 'The most tokens of a sentence that --ambiguous tries' -r
@@ -321,6 +348,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l count -d 'Print 
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l best -d 'Print the probability and the tree of a PCFG\'s likeliest parse'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l filter -d 'Print the accepted inputs, and exit 0 if there are any'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s v -l invert-match -d 'Print the rejected inputs instead'
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l compact -d 'Leave out each node whose only child is a node; shape a Lark grammar\'s trees as Lark does'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l explain -d 'Show how CYK fills its triangular table'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l pretty -d 'Draw trees with a line for each node'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l dot -d 'Draw trees for Graphviz'
@@ -357,6 +385,8 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_see
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s o -l output -d 'Write the index to this file' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l separator -d 'What stands between cells [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s t -l type -d 'Take only files of this TYPE, such as rust or py' -r
@@ -384,6 +414,8 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s o -l output -d 'Write the index to this file' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l separator -d 'What stands between cells [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s t -l type -d 'Take only files of this TYPE, such as rust or py' -r
@@ -444,7 +476,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l json -d 'Print JSON Lines, one object a result'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from longest" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -s k -l max-errors -d 'Allow up to K edits' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -s k -l max-errors -d 'Allow up to K edits [default: 1, or 2 with --typos]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l top -d 'Keep the N nearest keys; among equals, those with the greatest values' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
@@ -453,6 +485,7 @@ never\t''"
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l memory -d 'Let a zstd window or an xz dictionary take SIZE, such as 1G [default: 128M]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l encoding -d 'Read files in this code page, such as windows-1252' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l json -d 'Print JSON Lines, one object a result'
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l typos -d 'Put first the keys that were likeliest meant; implies --swaps'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l swaps -d 'Count two swapped neighbours as one edit'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from fuzzy" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -470,6 +503,8 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l separator -d 'What stands between cells [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
@@ -482,6 +517,8 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l separator -d 'What stands between cells [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''

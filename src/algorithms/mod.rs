@@ -7,6 +7,7 @@ pub mod editdist;
 pub mod huffman;
 pub mod lcs;
 pub mod lz77;
+pub mod memory;
 pub mod search;
 pub mod sequence;
 pub mod simd;

@@ -1,6 +1,7 @@
 //! `strtool completions` and `strtool man`, which print what the command line's definition says.
 
 use anyhow::{Context, Result};
+use bstr::ByteSlice;
 use clap::builder::Resettable;
 use clap::{Command, ValueEnum};
 use clap_complete::aot;
@@ -48,7 +49,20 @@ pub fn run_completions(args: &CompletionsArgs, mut definition: Command) -> Resul
     };
     let mut script = Vec::new();
     aot::generate(shell, &mut definition, "strtool", &mut script);
-    print(&script)
+    match args.shell {
+        Shell::Bash => print(&leaving_files_to_bash(&script)),
+        _ => print(&script),
+    }
+}
+
+/// Bash completes file names itself, quoted as they need, where a script offers nothing. So this one
+/// offers options only after a dash, and does not list files as words.
+fn leaving_files_to_bash(script: &[u8]) -> Vec<u8> {
+    let hiding = "    opts=\"\"\n    local hidden='-*'\n    [[ ${cur} == -* ]] && hidden=''\n";
+    script
+        .replacen("    opts=\"\"\n", hiding, 1)
+        .replace(r#"compgen -W "${opts}" --"#, r#"compgen -W "${opts}" -X "${hidden}" --"#)
+        .replace(r#"($(compgen -f "${cur}"))"#, "()")
 }
 
 pub fn run_man(args: &ManArgs, definition: Command) -> Result<Status> {
@@ -63,7 +77,9 @@ pub fn run_man(args: &ManArgs, definition: Command) -> Result<Status> {
     }
     let closing_help = command.get_after_long_help().map(ToString::to_string).unwrap_or_default();
     let mut page = Vec::new();
-    Man::new(command.clone().after_long_help(Resettable::Reset))
+    // An option that the short help hides would have no text.
+    let whole = command.clone().mut_args(|option| option.hide_short_help(false));
+    Man::new(whole.after_long_help(Resettable::Reset))
         .source(concat!("strtool ", env!("CARGO_PKG_VERSION")))
         .manual("User Commands")
         // An empty date would shift the arguments after it.

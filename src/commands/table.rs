@@ -30,7 +30,7 @@ pub struct TableArgs {
     #[arg(long, value_name = "S", hide_short_help = true, help_heading = "Tables")]
     separator: Option<Separator>,
 
-    /// How a quote stands in a quoted cell: double, backslash or none [default: detected]
+    /// How cells are quoted: double, backslash, single or none [default: detected]
     #[arg(long, value_name = "HOW", hide_short_help = true, help_heading = "Tables")]
     quote: Option<Quote>,
 

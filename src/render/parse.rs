@@ -5,8 +5,9 @@ use std::convert::Infallible;
 use super::style::{Role, Style};
 use super::tree::{Kind, Tree};
 use super::{escape, json};
+use crate::algorithms::cyk::event::Event;
 use crate::algorithms::cyk::grammar::Symbol;
-use crate::algorithms::cyk::tree::{Event, ParseTree};
+use crate::algorithms::cyk::tree::ParseTree;
 
 /// Text of up to this many bytes is appended by one copy of fixed size.
 const SHORT_LEN: usize = 32;

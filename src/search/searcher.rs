@@ -9,6 +9,7 @@ use super::options::{Binary, Options};
 use super::records::Unit;
 use super::selection::{Condition, Finders, Run, Selection, stop_if};
 use super::sinks::Sink;
+use crate::algorithms::memory;
 use crate::algorithms::search::{Finder, LimitError, Matcher};
 use crate::formats::digest::Probe;
 use crate::io::blocks::{Access, BLOCK_LEN, Block, Blocks};
@@ -242,7 +243,7 @@ impl Collector<'_> {
 
     fn carry(&mut self, text: &[u8]) {
         let len = self.carried.len() + text.len();
-        if len > MAX_UNIT_LEN || self.carried.try_reserve(text.len()).is_err() {
+        if len > MAX_UNIT_LEN || memory::try_reserve(&mut self.carried, text.len()).is_err() {
             let bound = match len > MAX_UNIT_LEN {
                 true => format!("the limit of {MAX_UNIT_LEN} bytes"),
                 false => "the memory available".to_owned(),

@@ -192,6 +192,83 @@ fn zsh_completes_commands_options_and_values() {
         .stdout("editdist\ntrie prefix --top\nsearch --algo kmp\n");
 }
 
+/// Each place where an operand or a value is a file.
+const BEFORE_FILES: [&str; 27] = [
+    "compress",
+    "compress -o",
+    "decompress",
+    "decompress -x a",
+    "search x",
+    "search -r x a",
+    "search -f",
+    "editdist -f",
+    "editdist --join a",
+    "editdist --nearest",
+    "lcs -f a",
+    "lcs --copies --base",
+    "cyk",
+    "cyk -f g",
+    "trie index",
+    "trie index a -o",
+    "trie get",
+    "trie prefix",
+    "trie longest",
+    "trie fuzzy",
+    "trie find",
+    "trie add",
+    "trie remove",
+    "trie update",
+    "trie list",
+    "trie info",
+    "trie check",
+];
+
+#[test]
+#[ignore = "needs zsh"]
+fn bash_and_zsh_complete_the_name_of_a_file_wherever_one_can_stand() {
+    let zsh = format!("fpath=({} $fpath); autoload compinit; compinit -uD", completions(""));
+    let bash = format!("source {}", completions("strtool.bash"));
+    for (shell, setup) in [("zsh -fi", zsh), ("bash --norc -i", bash)] {
+        let scratch = Scratch::new();
+        let typed =
+            BEFORE_FILES.map(|start| format!("$'strtool {start} \\t' $'strtool {start} on\\t'"));
+        scratch.write("in/only file", "").write(
+            "drive.zsh",
+            format!(
+                "zmodload zsh/zpty; cd in; zpty shell {shell}
+            for line in '{setup}; strtool() {{ echo \"${{@: -1}}\" >> ../typed; }}' {} exit; do
+                zpty -w shell $line; while zpty -rt shell shown; do :; done
+            done
+            zpty -r shell > /dev/null; cat ../typed",
+                typed.join(" ")
+            ),
+        );
+        let run = scratch.bash("TERM=xterm HISTFILE=/dev/null zsh -f drive.zsh").success();
+        run.append_context("shell", shell).stdout("only file\n".repeat(2 * BEFORE_FILES.len()));
+    }
+}
+
+#[test]
+fn no_entry_of_a_man_page_is_blank() {
+    for command in COMMANDS {
+        let page = stdout_of(&format!("man {command}"));
+        let entries: Vec<_> = page.split("\n.TP\n").skip(1).collect();
+        assert!(!entries.is_empty(), "{command}");
+        for entry in entries {
+            assert!(
+                entry.lines().nth(1).is_some_and(|text| !text.is_empty()),
+                "{command}: {entry}"
+            );
+        }
+    }
+}
+
+#[test]
+fn running_out_of_memory_is_said_once_and_in_our_words() {
+    let script = "ulimit -v 200000; seq 30000000 | strtool editdist -j1 --clusters --max 0";
+    Scratch::new().bash(script).code(2).stderr("strtool: out of memory\n");
+}
+
 #[test]
 #[ignore = "needs groff"]
 fn every_man_page_renders_without_a_warning() {

@@ -131,6 +131,10 @@ fn a_missing_file_or_a_folder_is_named() {
                 .append_context("reader", reader)
         };
         run("missing").code(2).stderr(starts_with("strtool: missing: No such file or directory"));
+        // With a format, a folder is packed.
+        if reader.starts_with("compress --format") {
+            continue;
+        }
         run("folder").code(2).stderr(
             starts_with("strtool: folder: ").and(contains("directory").or(contains("folder"))),
         );

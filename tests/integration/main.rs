@@ -4,6 +4,7 @@ mod changing_files;
 mod cli;
 mod common;
 mod compress;
+mod copies;
 mod cyk;
 mod editdist;
 mod faults;

@@ -167,7 +167,7 @@ fn content_past_a_limit_is_refused_without_being_kept() {
 #[test]
 fn archives_and_other_formats_are_refused_by_name() {
     for (start, format) in
-        [(&b"PK\x03\x04"[..], "zip"), (b"7z\xBC\xAF\x27\x1C", "7z"), (b"\x04\x22\x4D\x18", "lz4")]
+        [(&b"PK\x03\x04"[..], "zip"), (b"7z\xBC\xAF\x27\x1C", "7z"), (b"LZIP\x01", "lzip")]
     {
         let scratch = scratch("gz");
         scratch.write("packed", [start, b"and so on\n"].concat());
@@ -175,7 +175,7 @@ fn archives_and_other_formats_are_refused_by_name() {
             scratch
                 .bash(script)
                 .append_context("case", script)
-                .stderr(contains(format!("is {format} data")));
+                .stderr(contains(format!(" {format} data")));
         }
     }
 }

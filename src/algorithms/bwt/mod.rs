@@ -11,7 +11,12 @@
 //!
 //! `textbook` defines both steps. [`transform`] and [`runs`] are their fast forms, and
 //! [`token`] spells a run for the Huffman coder.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
+#[cfg(test)]
+mod example;
 mod recent;
 pub mod runs;
 pub mod textbook;

@@ -4,8 +4,8 @@ use std::convert::Infallible;
 
 use bitvec::vec::BitVec;
 
+use super::event::Event;
 use super::grammar::Id;
-use super::tree::Event;
 
 /// What becomes of a node. A node that *gives way* leaves its children in its place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

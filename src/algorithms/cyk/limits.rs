@@ -1,5 +1,7 @@
 //! The bounds that turn a runaway parse into an error, and never into a false "no".
 
+use crate::algorithms::memory;
+
 /// Bytes of chart or forest for one input.
 pub const MAX_CHART_BYTES: usize = 2 << 30;
 /// Splits of spans that counting, or finding the likeliest parse, may have to visit.
@@ -91,7 +93,7 @@ pub(super) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Limit> {
     if items.len().saturating_add(more) > MAX_CHART_BYTES / size_of::<T>() {
         return Err(Limit::Chart);
     }
-    items.try_reserve(more).map_err(|_| Limit::Memory)
+    memory::try_reserve(items, more).map_err(|_| Limit::Memory)
 }
 
 /// `len` copies of `value`, as a part of a chart.

@@ -21,6 +21,9 @@
 //! goes the other way, from a grammar to texts. [`difference`] intersects a grammar with a regular
 //! language, [`cnf`] converts to Chomsky normal form, and [`general`] searches in grammars that are
 //! not context-free.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 pub mod alphabet;
 pub mod binary;
@@ -30,6 +33,9 @@ mod corners;
 mod dense;
 pub mod difference;
 pub mod error;
+pub mod event;
+#[cfg(test)]
+mod example;
 pub mod forest;
 pub mod general;
 pub mod grammar;

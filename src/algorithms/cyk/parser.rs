@@ -76,7 +76,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    pub fn lexemes(&self) -> &[Lexeme] {
+    pub fn lexemes(&self) -> &Lexemes {
         &self.lexemes
     }
 

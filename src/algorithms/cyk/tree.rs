@@ -5,19 +5,10 @@ use std::ops::Range;
 use super::alphabet::Alphabet;
 use super::binary::Binary;
 use super::compact::{Compaction, Shape, Walk};
+use super::event::Event;
 use super::forest::Derivation;
 use super::grammar::{Id, Symbol};
 use super::preferred::descent::Descent;
-
-/// One step of a walk through a tree.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Event {
-    /// A node of this [`Symbol::Named`].
-    Open(Id),
-    /// These bytes of the text.
-    Leaf(Range<usize>),
-    Close,
-}
 
 /// One parse, as the parser that found it holds it.
 pub enum Parse<'a> {

@@ -14,6 +14,9 @@
 //! The diagonal search goes first, and gives up once the band would have been quicker.
 //!
 //! [`jaro`] and [`tfidf`] are other measures, for names and records. [`nearest`] searches a list by any.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 mod anchors;
 mod band;
@@ -21,6 +24,8 @@ mod counts;
 mod diagonal;
 mod edit;
 mod effort;
+#[cfg(test)]
+mod example;
 pub mod jaro;
 mod model;
 pub mod myers;

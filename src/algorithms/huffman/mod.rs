@@ -17,10 +17,15 @@
 //! - [`bits`] packs codewords into one stream; [`lanes`] interleaves 64 streams, so that no codeword
 //!   waits for the one before it.
 //! - [`cluster`] finds several codes for one text, and the best of them for each stretch.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 pub mod bits;
 pub mod cluster;
 mod code;
+#[cfg(test)]
+mod example;
 pub mod histogram;
 pub mod lanes;
 mod lengths;

@@ -13,9 +13,14 @@
 //! Then, and for more inputs, a filter drops what cannot be common before the rest is sorted (`condense`).
 //!
 //! [`copies`] finds what each two of many inputs share.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 mod condense;
 pub mod copies;
+#[cfg(test)]
+mod example;
 mod extension;
 mod joined;
 mod runs;

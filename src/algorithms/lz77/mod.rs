@@ -11,10 +11,15 @@
 //! - `search` takes the best match among the next few positions, and jumps past it.
 //! - [`Parser`] drives those over a text, with the [`Effort`] of a compression level.
 //! - [`expand`] copies.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 mod chains;
 mod compare;
 mod effort;
+#[cfg(test)]
+mod example;
 pub mod expand;
 mod lazy;
 mod search;

@@ -19,6 +19,9 @@
 //! - [`fold`] removes case from the text beforehand, so no engine needs to know of it. A
 //!   [`case_prefilter`] picks the lines that are worth folding.
 //! - [`literal`] puts these together, and knows of lines and words.
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 mod aho_corasick;
 mod approximate;
@@ -29,6 +32,8 @@ mod conjunction;
 mod dictionary;
 mod engine;
 mod exact;
+#[cfg(test)]
+mod example;
 mod filter;
 mod filtered;
 mod fold;

@@ -26,8 +26,13 @@
 //! | Which keys are within *k* edits, or differ only in case? | [`fuzzy`] | *k* for each edge within *k* edits |
 //! | Where does this word occur? | [`words`] | the size of the answer |
 //! | Where does this substring occur? | [`suffixes`] | its length × log *text* |
+//!
+//! # Example
+#![doc = concat!("```ignore\n", include_str!("example.rs"), "```")]
 
 pub mod endings;
+#[cfg(test)]
+mod example;
 pub mod fuzzy;
 pub mod graph;
 pub mod minimize;

@@ -99,7 +99,8 @@ fn create(target: &Path, source: Option<&Input>, settings: &Settings) -> Result<
 
 fn open(path: &Path) -> Result<Arc<Input>> {
     Input::open(path).map_err(|error| match path.is_dir() {
-        true => anyhow!("Is a directory; use -r for its files").context(display_name(path)),
+        true => anyhow!("Is a directory; use -r for its files, or -o or --format for an archive")
+            .context(display_name(path)),
         false => error,
     })
 }

@@ -35,6 +35,7 @@ pub fn is_wanted(sources: &[PathBuf], settings: &Settings) -> bool {
     match sources {
         [only] if (is_zip || settings.names_archive()) && is_ready(only) => false,
         _ if is_zip || settings.names_archive() => true,
+        _ if settings.hides_archive => false,
         _ => {
             !settings.recursive && sources.iter().any(|source| !is_dash(source) && source.is_dir())
         }

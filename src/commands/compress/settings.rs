@@ -124,6 +124,8 @@ pub struct Settings {
     pub force: bool,
     pub removes_sources: bool,
     pub recursive: bool,
+    /// Under a bare `-c`, no name would show that a folder had become a tar, so a folder is an error.
+    pub hides_archive: bool,
     pub chooser: Chooser,
     pub verbosity: Verbosity,
     pub json: bool,
@@ -146,7 +148,9 @@ impl Settings {
         } else {
             Task::Compress(Compression::new(&args)?)
         };
-        Self::new(task, None, args.common, args.files.choice.choice(), globals)
+        let hides_archive = args.common.stdout && args.format.is_none();
+        let settings = Self::new(task, None, args.common, args.files.choice.choice(), globals)?;
+        Ok(Self { hides_archive, ..settings })
     }
 
     pub fn for_decompress(mut args: DecompressArgs, globals: &Globals) -> Result<Self> {
@@ -177,6 +181,7 @@ impl Settings {
             force: args.force,
             removes_sources: args.rm && !args.stdout,
             recursive: args.recursive,
+            hides_archive: false,
             chooser: Chooser::new(choice)?,
             verbosity: match (args.quiet, args.verbose) {
                 (true, _) => Verbosity::Quiet,

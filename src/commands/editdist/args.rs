@@ -56,7 +56,7 @@ pub struct Args {
     pub strip: Vec<Strip>,
 
     /// Compare with the words sorted, and joined by one space
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub sort_words: bool,
 
     /// levenshtein, indel, osa, damerau, hamming, jaro, jaro-winkler or tfidf
@@ -85,7 +85,7 @@ pub struct Args {
     pub similarity: bool,
 
     /// Print distance / length of A
-    #[arg(long, group = "score", help_heading = "Output")]
+    #[arg(long, group = "score", hide_short_help = true, help_heading = "Output")]
     pub rate: bool,
 
     /// Print the edits: EDIT, POS_A, POS_B, FROM, TO
@@ -176,7 +176,7 @@ pub struct Args {
     #[arg(long, hide_short_help = true, help_heading = "Output")]
     pub quote_formulas: bool,
 
-    /// Give one result for all --pairs, or all lines of two files
+    /// Sum over all --pairs, or all lines of two files; --rate divides by A's length
     ///
     /// It is the sum of the distances, or with --rate that over the sum of A's lengths. With -f, the
     /// files have equally many lines, and each is compared with its counterpart.

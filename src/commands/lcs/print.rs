@@ -6,7 +6,6 @@ use anyhow::Result;
 use memchr::memchr_iter;
 
 use super::settings::{Form, Settings};
-use super::strands::Strand;
 use crate::algorithms::lcs::Run;
 use crate::commands::compared::Input;
 use crate::io::{Output, result_name};
@@ -187,5 +186,18 @@ impl<'a> Places<'a> {
         let ends = || memchr_iter(b'\n', &self.input.text).map(|end| end as u32).collect();
         let offset = self.units().offset(position as usize);
         1 + self.line_ends.get_or_init(ends).partition_point(|&end| (end as usize) < offset) as u64
+    }
+}
+
+/// Of equal answers, the forward one is the lesser.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Strand {
+    Forward,
+    Reverse,
+}
+
+impl Strand {
+    pub fn sign(self) -> &'static [u8] {
+        if self == Self::Forward { b"+" } else { b"-" }
     }
 }

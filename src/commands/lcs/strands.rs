@@ -2,25 +2,12 @@
 
 use anyhow::Result;
 
-use super::print::Printer;
+use super::print::{Printer, Strand};
 use crate::algorithms::lcs::{self, Run};
 use crate::algorithms::search::motifs::reverse_complement;
 
 /// No sequence holds it, so no answer runs from one strand into the other.
 const TURN: u8 = b'\r';
-
-/// Of equal answers, the forward one is the lesser.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Strand {
-    Forward,
-    Reverse,
-}
-
-impl Strand {
-    pub fn sign(self) -> &'static [u8] {
-        if self == Self::Forward { b"+" } else { b"-" }
-    }
-}
 
 /// In RNA, which has no T, U is what pairs with A.
 fn other_strand(letters: &[u8], is_rna: bool) -> Vec<u8> {

@@ -54,6 +54,10 @@ pub struct Args {
     #[command(flatten)]
     pub text: TextArgs,
 
+    /// Whether it runs as gzip's script, which starts gzip and grep for each file.
+    #[arg(skip)]
+    pub is_zgrep: bool,
+
     /// Print this help; -h alone prints a summary
     #[arg(long, action = ArgAction::HelpLong, hide_short_help = true)]
     #[arg(help_heading = COMMON_HEADING, display_order = 990)]

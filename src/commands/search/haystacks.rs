@@ -49,6 +49,8 @@ pub struct Haystacks {
     shows_names: Option<bool>,
     pub stdin_name: Vec<u8>,
     warns_of_nothing: bool,
+    /// The suffixes with which an operand that does not exist is tried, as gzip does.
+    suffixes: &'static [&'static str],
 }
 
 impl Haystacks {
@@ -61,7 +63,9 @@ impl Haystacks {
         chooser.grep_globs = files.globs.compile(text.decoding())?;
         (chooser.follows_links, chooser.looks_into_archives) =
             (files.dereference_recursive, files.archives);
+        let lists_names = output.files_with_matches || output.files_without_match;
         let label = output.label.as_ref().map(|label| label.as_bytes());
+        let label = (args.is_zgrep && lists_names).then_some(&b"-"[..]).or(label);
         let by_default = (output.vimgrep || files.archives).then_some(true);
         Ok(Self {
             operands: operands.iter().map(PathBuf::from).collect(),
@@ -77,6 +81,7 @@ impl Haystacks {
                 .or(by_default),
             stdin_name: label.unwrap_or(result_name(dash())).to_vec(),
             warns_of_nothing: gives_hints,
+            suffixes: if args.is_zgrep { &[".gz", ".z", "-z", ".Z"] } else { &[] },
         })
     }
 
@@ -104,6 +109,15 @@ impl Haystacks {
                 }
             },
         }))
+    }
+
+    /// The file to read for `path`, which keeps its own name in results.
+    pub fn stand_in(&self, path: &Path) -> Option<PathBuf> {
+        let with = |suffix: &&str| {
+            as_path(&[path.as_os_str().as_bytes(), suffix.as_bytes()].concat()).to_owned()
+        };
+        let is_missing = !self.suffixes.is_empty() && !path.exists();
+        self.suffixes.iter().filter(|_| is_missing).map(with).find(|it| it.exists())
     }
 
     fn found(&self, origin: Origin, is_unasked: bool) -> Item {

@@ -47,6 +47,7 @@ impl Link {
             return Err(self.command().error(kind, "no pattern given"));
         }
         args.text.default_to_raw();
+        args.is_zgrep = self.name.starts_with('z');
         Ok((args, Globals::from_arg_matches_mut(&mut matches)?.uncolored_by_default()))
     }
 

@@ -1,9 +1,10 @@
 //! The search of all inputs. Threads take small ones side by side, and a large one gets them all.
 
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
 
 use super::compile::Engine;
 use super::haystacks::{Haystack, Item, Items, Origin};
@@ -181,7 +182,9 @@ impl<'a> Run<'a> {
             return self.list(result_name(path), answers);
         }
         let is_large_member = matches!(&origin, Origin::Member(member) if member.holds_archive);
-        let (mut source, input) = self.open(origin, shows_name, answers)?;
+        let Some((mut source, input)) = self.open(origin, shows_name, answers)? else {
+            return Ok(());
+        };
         let is_one_stream = settings.decompress
             && Packing::of_name(as_path(source.raw_name())).is_some_and(|it| it.0 != Packing::Huf);
         let max_len = if is_one_stream { MAX_SMALL_PACKED_LEN } else { MAX_SMALL_LEN };
@@ -220,41 +223,59 @@ impl<'a> Run<'a> {
         origin: Origin,
         shows_name: bool,
         answers: &mut Answers,
-    ) -> Result<(Source, Option<Arc<Input>>)> {
-        let Settings { decoding, ref output_file, ref haystacks, ref layout, .. } = *self.settings;
+    ) -> Result<Option<(Source, Option<Arc<Input>>)>> {
+        let Settings { decoding, is_zgrep, ref output_file, ref haystacks, .. } = *self.settings;
+        let mut name = None;
         let input = match origin {
-            Origin::Member(member) => return Ok((Source::of_member(*member, decoding)?, None)),
-            Origin::File(path) => Input::open(&path)?,
+            Origin::Member(member) => {
+                return Ok(Some((Source::of_member(*member, decoding)?, None)));
+            }
+            Origin::File(path) => {
+                let stand_in = haystacks.stand_in(&path);
+                let input = Input::open(stand_in.as_ref().unwrap_or(&path));
+                if input.is_err() && is_zgrep {
+                    self.total_of_nothing(&path, shows_name, answers)?;
+                }
+                name = stand_in.map(|_| result_name(&path).to_vec());
+                input?
+            }
             Origin::Stream(path) => {
                 // Earlier results should not wait for a pipe that may stay silent.
                 answers.wait_for_turn()?;
                 Input::open(&path)?
             }
             Origin::Folder(path) => {
-                // To grep, a folder is a file whose first read fails, so it still has a count.
-                let label = Label { name: result_name(&path), is_shown: shows_name };
-                if let Report::Total(kind) = self.settings.report {
-                    Total { kind, layout, label, answers }.finish(0)?;
-                }
-                let hint = if self.settings.persona == Persona::Grep {
-                    ""
-                } else {
-                    "; -r searches its files"
+                self.total_of_nothing(&path, shows_name, answers)?;
+                let hint = match self.settings.persona {
+                    // gzip passes over a folder.
+                    _ if is_zgrep => return Ok(None),
+                    Persona::Grep => "",
+                    Persona::Strtool => "; -r searches its files",
                 };
-                return Err(anyhow!("{}: Is a directory{hint}", escape::visible(label.name)));
+                bail!("{}: Is a directory{hint}", escape::visible(result_name(&path)));
             }
         };
         let mut source = Source::of_input(&input, decoding);
         if !self.settings.is_fasta {
             source = source.unpacked_if(false);
         }
-        if input.path().is_none() {
-            source = source.called(&haystacks.stdin_name);
+        if let Some(name) =
+            name.as_ref().or(input.path().is_none().then_some(&haystacks.stdin_name))
+        {
+            source = source.called(name);
         }
         if output_file.as_ref().is_some_and(|file| same_file(file, &input.metadata)) {
-            return Err(anyhow!("{}: input file is also the output", source.name()));
+            bail!("{}: input file is also the output", source.name());
         }
-        Ok((source, Some(input)))
+        Ok(Some((source, Some(input))))
+    }
+
+    /// To grep, a folder is a file whose first read fails, so it still has a count. To zgrep, so is any
+    /// file that does not open.
+    fn total_of_nothing(&self, path: &Path, is_shown: bool, answers: &mut Answers) -> Result<()> {
+        let Report::Total(kind) = self.settings.report else { return Ok(()) };
+        let label = Label { name: result_name(path), is_shown };
+        Total { kind, layout: &self.settings.layout, label, answers }.finish(0).map(drop)
     }
 
     fn list(&self, name: &[u8], answers: &mut Answers) -> Result<()> {

@@ -39,6 +39,7 @@ pub enum Report {
 
 pub struct Settings {
     pub persona: Persona,
+    pub is_zgrep: bool,
     /// For the matcher.
     pub query: Query,
     pub reads_newlines: bool,
@@ -113,7 +114,11 @@ impl Settings {
         let hides_stray_bytes = obeys_locale
             && query.charset == Charset::Utf8
             && self::binary(files) != Some(Binary::Text);
-        let layout = Layout { hides_stray_bytes, ..layout(&args, query.ending, style) };
+        let layout = Layout {
+            hides_stray_bytes,
+            joins_inputs: args.is_zgrep,
+            ..layout(&args, query.ending, style)
+        };
         // In a binary file grep ends lines at NULs too, which keeps those of a disk image short.
         let end = query.ending.terminator();
         let lines = Cut::Lines([end, if binary == Some(Binary::Text) { end } else { 0 }]);
@@ -151,6 +156,7 @@ impl Settings {
         }
         let settings = Self {
             persona,
+            is_zgrep: args.is_zgrep,
             query,
             reads_newlines: matching.multiline,
             is_fasta,
@@ -179,7 +185,7 @@ impl Settings {
                 && decoding != Decoding::Raw
                 && self::binary(files) != Some(Binary::Text),
             is_discarded,
-            exits_at_first: asked.quiet,
+            exits_at_first: asked.quiet && !args.is_zgrep,
             no_messages: asked.no_messages,
             output_file: output
                 .regular_file()
@@ -198,6 +204,7 @@ impl Settings {
         let is_plain = if self.options.invert { matches_all } else { patterns.is_empty() };
         (self.options.max_count == 0 || is_plain && !self.options.context.is_everything)
             && self.report != Report::Total(TotalKind::NameIfNotFound)
+            && !self.is_zgrep
     }
 }
 
@@ -285,6 +292,7 @@ fn layout(
     let separator = context.group_separator.clone().map_or(b"--".to_vec(), OsString::into_vec);
     let columns = output.column || output.vimgrep;
     Layout {
+        joins_inputs: false,
         style,
         palette: if style.has_color { palette(matching.invert_match) } else { Palette::default() },
         ending,

@@ -64,6 +64,10 @@ pub enum ErrorKind {
          put each record on one line first, or give --raw to confirm"
     )]
     Sequences,
+    #[error(
+        "cells seem to stand in single quotes, which are read as text; --quote single drops them"
+    )]
+    SingleQuotes,
     #[error("these lines look like words and counts, and are read whole; choose with --column")]
     Counts,
     #[error("this looks like a hosts file; take its names with --column 2 --comment '#'")]

@@ -2,9 +2,11 @@
 //!
 //! A [`Parser`] takes lines as they arrive and gives [`Rows`]. From the first few, `detect` learns the
 //! separator and finds the header; then `split` cuts each line into cells, quoted as in RFC 4180.
+//! A guess is then held against the `consistency` of more rows, and a better one earns a warning.
 //! The frames that programs draw around a table come off first (`printed`), and a [`workbook`] becomes CSV.
 //! [`WholeLines`] reads a list that has no columns, while a `survey` notices if it was meant as a table.
 
+mod consistency;
 mod detect;
 mod error;
 #[cfg(any(test, feature = "fuzzing"))]

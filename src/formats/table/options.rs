@@ -105,6 +105,8 @@ impl fmt::Display for Separator {
 pub enum Quote {
     Double,
     Backslash,
+    /// As `Double`, with `'` in the place of `"`.
+    Single,
     /// No cell is quoted.
     None,
 }
@@ -116,8 +118,9 @@ impl FromStr for Quote {
         match text {
             "double" => Ok(Self::Double),
             "backslash" => Ok(Self::Backslash),
+            "single" => Ok(Self::Single),
             "none" => Ok(Self::None),
-            _ => Err("give double, backslash or none"),
+            _ => Err("give double, backslash, single or none"),
         }
     }
 }

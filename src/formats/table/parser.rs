@@ -129,7 +129,8 @@ impl Parser {
             doubtful: None,
             shape: Shape {
                 least_width: layout.columns.iter().flatten().max().map_or(0, |last| last + 1),
-                survey: (is_guess && self.warning.is_none()).then(|| Survey::new(Items::Rows)),
+                survey: (is_guess && self.warning.is_none())
+                    .then(|| Survey::new(Items::Rows(layout.separator))),
                 is_under_header: layout.header().is_some(),
                 layout,
             },

@@ -80,6 +80,9 @@ impl Splitter {
     /// Takes a line, with the CR of its ending if it has one. Gives the row that it completes, unless
     /// that is blank.
     pub fn push(&mut self, number: u64, stored: &[u8]) -> Result<Option<Row<'_>>, Error> {
+        let is_single = self.quote == Some(Quote::Single);
+        let swapped = is_single.then(|| Vec::from_iter(stored.iter().map(|&it| other_quote(it))));
+        let stored = swapped.as_deref().unwrap_or(stored);
         let line = stored.strip_suffix(b"\r").unwrap_or(stored);
         if !self.is_in_quotes() {
             if trim(line).is_empty() || self.comment.as_ref().is_some_and(|it| it.fills(line)) {
@@ -111,6 +114,9 @@ impl Splitter {
             _ => self.split(line, &stored[line.len()..]),
         };
         outcome.map_err(|cause| cause.at(self.first_line))?;
+        if is_single && !self.is_in_quotes() {
+            self.bytes.iter_mut().for_each(|byte| *byte = other_quote(*byte));
+        }
         let row = Row::new(self.first_line, &self.bytes, &self.cell_ends);
         Ok((!self.is_in_quotes() && row.reach() > 0).then_some(row))
     }
@@ -270,6 +276,11 @@ impl Splitter {
         }
         Ok(())
     }
+}
+
+/// Single quotes are read by swapping the two kinds, and swapping them back in the cells.
+fn other_quote(byte: u8) -> u8 {
+    if matches!(byte, b'"' | b'\'') { b'"' + b'\'' - byte } else { byte }
 }
 
 /// Whether each cell of `line` that opens a quote ends where that closes.

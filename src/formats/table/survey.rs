@@ -5,6 +5,7 @@ use std::net::IpAddr;
 
 use memchr::memchr;
 
+use super::consistency;
 use super::error::{Error, ErrorKind};
 use super::options::{Options, Separator};
 use super::rows::trim;
@@ -31,7 +32,7 @@ pub enum Items {
     /// Texts that are printed alone, empty ones too.
     Lines,
     /// The rows of a table whose separator was guessed.
-    Rows,
+    Rows(Separator),
 }
 
 /// Looks at the lines of one list, and has at most one warning for it.
@@ -133,13 +134,33 @@ impl Survey {
         match self.items {
             _ if lines.is_empty() => None,
             _ if is_hunspell(lines) => Some(ErrorKind::Hunspell),
-            Items::Rows => None,
+            Items::Rows(chosen) => misfit(chosen, lines),
             _ if sequence::is_plainly_so(&lines.join(&b'\n')) => Some(ErrorKind::Sequences),
             _ if most(lines, is_host) => Some(ErrorKind::Hosts),
             _ if has_values => None,
             _ if are_counts(lines) => Some(ErrorKind::Counts),
             _ => is_csv(lines).then_some(ErrorKind::Csv),
         }
+    }
+}
+
+/// What speaks against a separator that only the first row chose.
+fn misfit(chosen: Separator, lines: &[&[u8]]) -> Option<ErrorKind> {
+    let has_single_quotes = |line: &[u8]| {
+        let mut cells = line.split(|&byte| byte == chosen.printed()).map(trim);
+        cells.any(|cell| matches!(cell, [b'\'', _, .., b'\''])) && !line.contains(&b'"')
+    };
+    let width = |line: &[u8]| fields(line).len();
+    let is_aligned = |line: &[u8]| {
+        width(line) == width(lines[lines.len() / 2])
+            && fields(line).into_iter().filter(|it| is_number(it)).count() > 1
+    };
+    match consistency::better_than(chosen, lines) {
+        Some(rival) => Some(ErrorKind::Rival(chosen, rival)),
+        None if chosen == Separator::None && most(lines, is_aligned) => {
+            Some(ErrorKind::Rival(chosen, Separator::Blanks))
+        }
+        None => most(lines, has_single_quotes).then_some(ErrorKind::SingleQuotes),
     }
 }
 

@@ -17,6 +17,7 @@ fn options(words: &str) -> Options {
         match (word, word.strip_prefix("sep=")) {
             ("header", _) => options.has_header = true,
             ("#", _) => options.comment = Comment::new(b"#").ok(),
+            _ if word.starts_with("quote=") => options.quote = word[6..].parse().ok(),
             (_, Some(separator)) => options.separator = separator.parse().ok(),
             _ => options.columns.push(Column::parse(word.replace('_', " ").as_bytes()).unwrap()),
         }
@@ -68,6 +69,8 @@ fn the_separator_is_the_one_that_fits() {
         ("header 1", "Full name\nAnn Lee\nBo Li", "Full name¶Ann Lee¶Bo Li"),
         ("header 1", "word count\nthe 5", "word¦count¶the¦5"),
         ("1", "Globex\nAcme Inc", "Globex¶Acme Inc"),
+        ("1", "Acme Inc\nGlobex", "Acme Inc¶Globex"),
+        ("1 quote=single", "'a,''b',\"\n'c\nd',e", "a,'b¦\"¶c\nd¦e"),
         ("header 1 sep=/", "2\nbee/S\nof", "2¶bee¦S¶of"),
         ("header 2024", "id,2024\n1,5", "id¦2024¶1¦5"),
         ("1", "\"Hi\" he said\t1", "\"Hi\" he said¦1"),
@@ -92,7 +95,9 @@ fn what_cannot_be_read_is_named_with_its_line() {
         ("a", "\n", "1: there are no rows"),
         ("1", "a,b;c\nd,e;f", "1: both comma and semicolon"),
         ("a", "a,b\n1,2\r3,4", "2: a CR stands outside quotes"),
-        ("1", "Acme Inc\nGlobex", "2: split by space, this row has 1 cells"),
+        ("1", "Report\na;1\nb;2", "1: this is split by none, but semicolon would fit too"),
+        ("1", "1#a, b#x\n2#c, d#y", "1: this is split by comma, but '#' would fit too"),
+        ("1", "'a',1\n'b',2", "1: cells seem to stand in single quotes"),
         ("2", "# my list\n::1 a", "1: this looks like a comment"),
         ("2 sep=,", "a,1\n# my list", "2: this looks like a comment"),
         ("1", "2\nbee/S\nof", "1: this looks like a hunspell"),
@@ -154,7 +159,9 @@ proptest! {
         let header = vec!["id".to_owned(), "a".to_owned(), "b".to_owned()];
         let all = || [&header].into_iter().chain(&rows);
         let text: String = all().map(|row| row.iter().map(typed).collect::<Vec<_>>().join(separator) + "\r\n").collect();
-        prop_assert_eq!(read("b", &text), all().map(|row| row.join("¦")).collect::<Vec<_>>().join("¶"));
+        // The lines of such a cell can look like whole rows, with a stray quote in each.
+        let is_unclear = separator == "\t" && all().flatten().any(|it| it.contains('\t') && it.contains('\n'));
+        prop_assert_eq!(read(if is_unclear { "b quote=double" } else { "b" }, &text), all().map(|row| row.join("¦")).collect::<Vec<_>>().join("¶"));
     }
 
     #[test]

@@ -10,6 +10,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use rustix::fs::OFlags;
 
+use crate::algorithms::memory;
 use crate::io::system::descriptor::{self, Direction};
 use crate::io::system::paths::{self, display_name, is_dash};
 use crate::io::system::standard;
@@ -190,7 +191,7 @@ pub fn append(
     read: impl FnOnce(&mut [u8]) -> io::Result<usize>,
 ) -> io::Result<usize> {
     let old_len = bytes.len();
-    bytes.try_reserve(most).map_err(|_| ErrorKind::OutOfMemory)?;
+    memory::try_reserve(bytes, most).map_err(|_| ErrorKind::OutOfMemory)?;
     bytes.resize(old_len + most, 0);
     let outcome = read(&mut bytes[old_len..]);
     bytes.truncate(old_len + *outcome.as_ref().unwrap_or(&0));

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use super::extent::Extent;
 use super::input::{self, Input};
+use crate::algorithms::memory;
 
 /// Reads start small, since most looks are at a signature alone, and double up to the second size.
 const FIRST_READ_LEN: usize = 4096;
@@ -176,7 +177,7 @@ impl Stream {
     /// Appends all that is left.
     pub fn append_to(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {
         let expected = self.extent().map_or(0, |it| it.len()).saturating_sub(self.position);
-        bytes.try_reserve_exact(expected as usize).map_err(|_| ErrorKind::OutOfMemory)?;
+        memory::try_reserve(bytes, expected as usize).map_err(|_| ErrorKind::OutOfMemory)?;
         self.read_to_end(bytes).map(drop)
     }
 

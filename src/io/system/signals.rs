@@ -4,6 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
 
 use super::temporary;
+use crate::algorithms::memory;
 use crate::outcome::Status;
 
 /// Sets the signals that a failed write can raise. Call it before any output.
@@ -17,8 +18,8 @@ pub fn prepare() {
     }
 }
 
-/// The system's allocator, but the abort that follows a failed allocation becomes an error exit.
-/// Callers of `try_reserve` still see the failure and can say more.
+/// The system's allocator, but a failed allocation is an error exit, where Rust would abort with a message
+/// of its own. Callers of [`memory::try_reserve`] still see the failure and can say more.
 struct ExitWhenExhausted;
 
 #[global_allocator]
@@ -48,21 +49,19 @@ unsafe impl GlobalAlloc for ExitWhenExhausted {
 }
 
 #[inline]
-fn watched(memory: *mut u8) -> *mut u8 {
-    if memory.is_null() {
-        // SAFETY: the handler makes only calls that are safe in a signal handler.
-        unsafe {
-            libc::signal(libc::SIGABRT, exit_out_of_memory as *const () as libc::sighandler_t)
-        };
+fn watched(granted: *mut u8) -> *mut u8 {
+    if granted.is_null() && !memory::may_fail() {
+        exit_out_of_memory();
     }
-    memory
+    granted
 }
 
-extern "C" fn exit_out_of_memory(_signal: c_int) {
+#[cold]
+fn exit_out_of_memory() -> ! {
     const MESSAGE: &str = "strtool: out of memory\n";
     temporary::remove_all();
     // SAFETY: the pointer and length are those of `MESSAGE`.
     unsafe { libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len()) };
-    // SAFETY: ending the process is allowed in a handler.
+    // SAFETY: it ends the process, and unlike `exit` runs nothing that could allocate.
     unsafe { libc::_exit(Status::Failed as c_int) }
 }

@@ -25,6 +25,8 @@ pub struct Layout {
     pub max_line_len: Option<usize>,
     /// The line between groups of lines that do not touch.
     pub group_separator: Option<Vec<u8>>,
+    /// Whether that line is left out between the groups of two inputs.
+    pub joins_inputs: bool,
     pub replacement: Option<Replacement>,
     /// Whether a line that is not UTF-8 counts as binary, and is left unprinted.
     pub hides_stray_bytes: bool,

@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
     fn start(&mut self) {
         if !std::mem::replace(&mut self.has_started, true) {
             let LineWriter { layout, answers, .. } = &mut self.writer;
-            if layout.heading || layout.group_separator.is_some() {
+            if layout.heading || layout.group_separator.is_some() && !layout.joins_inputs {
                 answers.start_group(if layout.heading { vec![b'\n'] } else { separator(layout) });
             }
             self.heading.inspect(|name| layout.name_alone(name, &mut answers.out));

@@ -78,7 +78,8 @@ fn a_changed_payload_stops_at_its_block_and_spares_ranges_elsewhere() {
 
 #[test]
 fn the_end_must_be_exactly_right() {
-    let file = filter(&["compress"], b"sound\n");
+    let content = b"sound\n".repeat(BLOCK / 5);
+    let file = filter(&["compress", "-1"], &content);
     let rubbish = format!("trailing rubbish at byte {}", file.len());
     for (bad, message) in [
         (file[..file.len() - 1].to_vec(), "truncated"),
@@ -87,7 +88,7 @@ fn the_end_must_be_exactly_right() {
         ([&file[..], b"\0"].concat(), &rubbish),
         ([&file[..], b"\x1F\x8B and so on, for more than a trailer"].concat(), &rubbish),
     ] {
-        assert_refused(&bad, b"sound\n", message);
+        assert_refused(&bad, &content, message);
         for option in ["-l", "--range=0:1"] {
             let scratch = Scratch::new();
             let done = scratch.write("z", &bad).strtool(["decompress", option, "z"]).assert();
@@ -97,12 +98,27 @@ fn the_end_must_be_exactly_right() {
 }
 
 #[test]
+fn a_compact_member_must_be_whole_and_unchanged() {
+    let file = filter(&["compress"], b"sound\n");
+    assert_refused(&[&file[..], b"\0"].concat(), b"sound\n", "trailing rubbish at byte 22");
+    for at in 4..file.len() {
+        assert_refused(&file[..at], b"", "truncated");
+        let mut changed = file.clone();
+        changed[at] ^= 1;
+        assert_refused(&changed, b"", "");
+    }
+}
+
+#[test]
 fn other_formats_are_named() {
     for (start, message) in [
         (&b""[..], "not a .huf file"),
         (b"plain text\n", "not a .huf file"),
-        (b"PK\x03\x04\x0A\0", "is zip data, which is not read; unpack it with unzip"),
-        (b"\x89HUF\x03\x12", "damaged, or from a newer strtool"),
+        (
+            b"PK\x03\x04\x0A\0",
+            "is zip data; search it with --archives, or unpack it with decompress -x",
+        ),
+        (b"\x89HUF\x04\x12", "damaged, or from a newer strtool"),
         (b"\x89HUF\x01\x3F", "damaged: blocks of 2^63 bytes are over the limit of 2^23"),
     ] {
         assert_refused(start, b"", message);

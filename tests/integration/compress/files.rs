@@ -44,9 +44,11 @@ fn an_existing_target_needs_force() {
 fn a_bad_file_does_not_stop_the_rest() {
     let scratch = Scratch::new();
     scratch.write("a", "1").write("folder/b", "2").write("c", "3");
-    scratch.strtool(["compress", "a", "gone", "folder", "c"]).assert().code(2).stderr(
-        "strtool: gone: No such file or directory\nstrtool: folder: Is a directory; use -r for its files\n",
-    );
+    let run = scratch.strtool(["compress", "a", "gone", "folder", "c"]).assert();
+    run.code(2).stderr("strtool: gone: No such file or directory\n");
+    scratch
+        .fails_with("strtool compress -c folder", "folder: Is a directory; use -r for its files");
+    scratch.shows(&[("strtool compress -c --format gzip folder | tar -xzO", "2")]);
     scratch.strtool(["decompress", "-c", "a.huf", "a", "c.huf"]).assert().code(2).stdout("13");
 }
 
@@ -65,7 +67,7 @@ fn odd_names_get_their_own_targets() {
         let done =
             scratch.write(name, filter(&["compress"], b"x")).strtool(["decompress", name]).assert();
         done.code(2).stderr(format!(
-            "strtool: {name}: does not end in .huf, .gz, .zst, .xz or .bz2; use -c or -o\n"
+            "strtool: {name}: does not end in .huf, .gz, .zst, .xz, .bz2 or .lz4; use -c or -o\n"
         ));
     }
 }
@@ -112,22 +114,22 @@ fn several_sources_are_joined_whole_or_not_at_all() {
 #[test]
 fn sizes_are_listed_remarked_and_given_as_json() {
     let scratch = Scratch::new();
-    scratch.write("a", [0; 530]);
-    let remark = "a: 530 -> 53 bytes, ratio 10.000, in a.huf\n";
+    scratch.write("a", [0; 170]);
+    let remark = "a: 170 -> 17 bytes, ratio 10.000, in a.huf\n";
     scratch.strtool(["compress", "-qv", "a"]).assert().success().stdout("").stderr(remark);
-    let remark = "a.huf: 53 -> 530 bytes, ratio 10.000, OK\n";
+    let remark = "a.huf: 17 -> 170 bytes, ratio 10.000, OK\n";
     scratch.strtool(["compress", "-tv", "a.huf"]).assert().success().stdout("").stderr(remark);
     scratch
         .bash("cat a.huf a.huf > two; cat two | strtool decompress -l a.huf - two")
         .success()
         .stdout(concat!(
             "    compressed   uncompressed     ratio  file\n",
-            "            53            530    10.000  a.huf\n",
-            "           106           1060    10.000  (standard input)\n",
-            "           106           1060    10.000  two\n",
-            "           265           2650    10.000  (total)\n",
+            "            17            170    10.000  a.huf\n",
+            "            34            340    10.000  (standard input)\n",
+            "            34            340    10.000  two\n",
+            "            85            850    10.000  (total)\n",
         ));
-    let object = r#"{"file":"a","target":"z","length":530,"compressed_length":53,"ratio":10.000}"#;
+    let object = r#"{"file":"a","target":"z","length":170,"compressed_length":17,"ratio":10.000}"#;
     scratch
         .strtool(["compress", "--json", "a", "-o", "z"])
         .assert()

@@ -44,12 +44,11 @@ fn pieces_make_one_member_and_refer_to_each_other() {
 fn the_target_s_name_implies_the_format_unless_one_is_given() {
     let scratch = Scratch::new();
     scratch.write("f", "text\n");
-    let script =
-        "strtool compress f -o a.gz && strtool compress f f -o b.tgz && gzip -dc a.gz b.tgz
+    let script = "strtool compress f -o a.gz && strtool compress f f -o b.gz && gzip -dc a.gz b.gz
                   strtool compress --format huf f -o c.gz && strtool compress -c f | cmp - c.gz";
     scratch.bash(script).success().stdout("text\n".repeat(3));
     scratch
-        .strtool(["compress", "--format=zip", "f"])
+        .strtool(["compress", "--format=rar", "f"])
         .assert()
         .code(2)
         .stderr(contains("huf, gzip"));

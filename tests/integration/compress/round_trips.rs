@@ -27,7 +27,10 @@ fn each_level_has_its_block_size() {
     let text = prose(2, 20_000);
     for (level, block_log) in (1..=9).zip([18, 20, 21, 22, 19, 20, 21, 22, 23]) {
         let file = filter(&["compress", &format!("-{level}")], &text);
-        assert_eq!(file[5], block_log);
+        // Less than a block is written in the compact form, which gives no size.
+        let mut long = Random::new(2).bytes(if matches!(level, 3 | 4) { 1 << 20 } else { 0 });
+        long.resize((1 << block_log) + 1, 0);
+        assert_eq!(filter(&["compress", &format!("-{level}")], &long)[5], block_log);
         assert_eq!(filter(&["compress", "-d", "-9"], &file), text);
     }
     for (options, same) in [
@@ -57,7 +60,7 @@ fn repeats_are_found_near_and_far() {
     for level in ["-2", "-3", "-4"] {
         assert!(compressed_len(level, &noise.repeat(5)) < 150_000, "{level}");
         assert!(compressed_len(level, &b"abc".repeat(BLOCK)) < 100, "{level}");
-        assert_eq!(compressed_len(level, &noise), noise.len() + 6 + 21 + 25);
+        assert_eq!(compressed_len(level, &noise), noise.len() + 16);
     }
 }
 
@@ -73,7 +76,7 @@ fn a_counter_takes_under_a_bit_for_a_byte() {
 fn sizes_suit_the_content() {
     let noise = Random::new(3).bytes(2 * BLOCK);
     assert_eq!(compressed_len("-1", &noise), noise.len() + 6 + 2 * 21 + 25);
-    assert_eq!(compressed_len("-9", &noise), noise.len() + 6 + 21 + 25);
+    assert_eq!(compressed_len("-9", &noise), noise.len() + 16);
     assert_eq!(compressed_len("-1", &vec![b'z'; 4 * BLOCK]), 6 + 4 * 22 + 25);
 
     // Four equally likely bytes take two bits each, and sorting cannot help.

@@ -7,6 +7,7 @@ mod grammars;
 mod inputs;
 mod iso;
 mod lark;
+mod preferred;
 mod results;
 mod scale;
 mod sentences;

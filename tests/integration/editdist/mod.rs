@@ -2,6 +2,7 @@
 
 mod batches;
 mod files;
+mod matching;
 mod scores;
 mod scripts;
 mod tables;

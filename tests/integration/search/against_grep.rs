@@ -39,19 +39,60 @@ const OPTIONS: [&str; 25] = [
 const PIECES: [&str; 12] = ["a", "b", "A", "é", "É", "_", " ", " ", "-", ".", "\n", "\n"];
 
 #[test]
-fn output_and_exit_status_are_those_of_gnu_grep() {
+fn literal_patterns_give_what_gnu_grep_does() {
+    compare("-F", |random| {
+        let patterns = (0..[1, 1, 2, 4, 60][random.below(5)]).map(|_| {
+            let len = random.below(3);
+            random.text(&PIECES[..6], 1) + &random.text(&PIECES[..10], len)
+        });
+        patterns.collect()
+    });
+}
+
+#[test]
+fn extended_expressions_give_what_gnu_grep_does() {
+    compare("-E", |random| {
+        Vec::from_iter((0..=random.below(2)).map(|_| expression(random, 2, "")))
+    });
+}
+
+#[test]
+fn basic_expressions_give_what_gnu_grep_does() {
+    compare("-G", |random| {
+        Vec::from_iter((0..=random.below(2)).map(|_| expression(random, 2, "\\")))
+    });
+}
+
+#[test]
+fn perls_expressions_give_what_gnu_grep_does() {
+    compare("-P", |random| vec![expression(random, 2, "")]);
+}
+
+/// An expression that starts with a letter, with `escape` before each operator that a basic one escapes.
+fn expression(random: &mut Random, depth: usize, escape: &str) -> String {
+    let mut all = random.text(&["a", "b", "A", "[ab]"], 1);
+    for _ in 0..random.below(3) {
+        all += &match random.below(4) {
+            0 if depth > 0 => {
+                let [a, b] = [(); 2].map(|()| expression(random, depth - 1, escape));
+                format!("{escape}({a}{escape}|{b}{escape})")
+            }
+            _ => random.text(&["a", "b", "_", " ", "-", "[a-b]", "[_ ]", "[[:digit:]]"], 1),
+        };
+        all += &random.text(&["", "", "", "*", "~+", "~?", "~{1,2~}"], 1).replace('~', escape);
+    }
+    all
+}
+
+fn compare(syntax: &str, patterns: impl Fn(&mut Random) -> Vec<String>) {
     let (scratch, mut random) = (Scratch::new(), Random::new(3));
-    for _ in 0..ROUNDS {
+    let is_literal = syntax == "-F";
+    for _ in 0..if is_literal { ROUNDS } else { ROUNDS / 3 } {
         let mut arguments: Vec<String> =
             (0..random.below(5)).map(|_| random.text(&OPTIONS, 1)).collect();
-        for _ in 0..[1, 1, 2, 4, 60][random.below(5)] {
-            let len = random.below(3);
-            arguments.push(format!(
-                "-e{}{}",
-                random.text(&PIECES[..6], 1),
-                random.text(&PIECES[..10], len)
-            ));
-        }
+        // Under -w, grep tries only some of an expression's shorter matches.
+        arguments.retain(|option| is_literal || option != "-w");
+        arguments.extend(patterns(&mut random).iter().map(|pattern| format!("-e{pattern}")));
         for name in &["f", "g", "h"][..1 + random.below(3)] {
             let len = random.below(70);
             let text = random.text(&PIECES, len);
@@ -67,10 +108,13 @@ fn output_and_exit_status_are_those_of_gnu_grep() {
             arguments.push(name.to_string());
         }
         let mut grep = Command::new("grep");
-        grep.arg("-F").args(&arguments).current_dir(scratch.path("")).env("LC_ALL", "C.UTF-8");
+        grep.arg(syntax).args(&arguments).current_dir(scratch.path("")).env("LC_ALL", "C.UTF-8");
         let expected = grep.output().unwrap();
-        let algorithm = random.text(&ALGORITHMS, 1);
-        let run = scratch.strtool(["search", "--algo", &algorithm]).args(&arguments).assert();
-        run.code(expected.status.code().unwrap()).stdout(expected.stdout);
+        let algorithm = random.text(&ALGORITHMS[..if is_literal { 4 } else { 1 }], 1);
+        let run =
+            scratch.strtool(["search", syntax, "--algo", &algorithm]).args(&arguments).assert();
+        run.append_context("arguments", format!("{arguments:?}"))
+            .code(expected.status.code().unwrap())
+            .stdout(expected.stdout);
     }
 }

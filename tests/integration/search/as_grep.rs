@@ -130,3 +130,33 @@ fn colours_are_those_of_gnu_grep() {
     let run = run("echo a | GREP_COLOR=4 grep --color=always a");
     run.stdout("\x1B[4m\x1B[Ka\x1B[m\x1B[K\n").stderr(contains("deprecated"));
 }
+
+#[test]
+fn zgrep_prints_and_exits_as_gzips_script_does() {
+    let scratch = Scratch::new();
+    let setup =
+        "mkdir bin d; ln -s \"$(command -v strtool)\" bin/zgrep; seq 9 | gzip > a.gz; seq 3 > b";
+    scratch.bash(setup).success();
+    for arguments in [
+        "5 a",
+        "-c 2 a b",
+        "-q 2 a.gz gone",
+        "-c 2 gone b",
+        "-L 5 a.gz b gone",
+        "-L 2 b",
+        "-sc 2 d b",
+        "2 d",
+        "-A1 2 a.gz b",
+        "-l 2 - < a.gz",
+        "-H 2 < a.gz",
+        "-m0 2 gone",
+        "-hn 2 a.gz b",
+        "-e 2 -e 7 -vc a.gz",
+    ] {
+        let run = |zgrep: &str| {
+            let run = scratch.bash(&format!("{zgrep} {arguments} 2> /dev/null; echo exit $?"));
+            String::from_utf8(run.get_output().stdout.clone()).unwrap()
+        };
+        assert_eq!(run("bin/zgrep"), run("zgrep"), "{arguments}");
+    }
+}

@@ -20,7 +20,7 @@ fn offsets_list_every_occurrence() {
         ]);
     }
     for option in ["-v", "-n", "-k1", "-C1", "--encoding=latin1"] {
-        check_refusal(&format!("--offsets {option} a"), "search bytes");
+        check_refusal(&format!("--offsets {option} a"), "searches bytes");
     }
     check_refusal("--offsets ", "empty");
 }
@@ -60,7 +60,9 @@ fn approximate_search_counts_edits_of_characters() {
 fn compressed_files_are_searched_inside() {
     let scratch = Scratch::new();
     scratch
-        .bash("seq 200000 > n; strtool compress n; cp n.huf unnamed; head -c -20 n.huf > cut.huf")
+        .bash(
+            "seq 200000 > n; strtool compress -1 n; cp n.huf unnamed; head -c -20 n.huf > cut.huf",
+        )
         .success();
     let run =
         scratch.bash("cat n.huf | strtool search --decompress -nx 199999 n n.huf unnamed - -h");

@@ -30,7 +30,7 @@ fn folders_are_walked_in_name_order() {
         .bash("strtool search -c a d")
         .code(2)
         .stdout("0\n")
-        .stderr("strtool: d: Is a directory\n");
+        .stderr("strtool: d: Is a directory; -r searches its files\n");
 }
 
 #[test]

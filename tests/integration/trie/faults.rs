@@ -17,12 +17,12 @@ fn a_foreign_truncated_or_newer_file_is_named_as_such() {
     let scratch = Scratch::with_keys("a\n");
     let index = scratch.read("i");
     scratch.write("cut", &index[..index.len() - 1]).write("empty", "");
-    scratch.write("newer", [&index[..8], &[3], &index[9..]].concat());
+    scratch.write("newer", [&index[..8], &[4], &index[9..]].concat());
     scratch.refuses("get list a", "list: not a trie index");
     scratch.refuses("info empty", "empty: not a trie index");
     scratch.refuses("list /dev/zero", "/dev/zero: not a trie index");
     scratch.refuses("get cut a", "cut: the index is truncated");
-    scratch.refuses("check newer", "newer: the index has format version 3");
+    scratch.refuses("check newer", "newer: the index has format version 4");
     scratch.refuses("list .", "Is a directory");
 }
 

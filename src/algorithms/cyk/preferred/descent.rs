@@ -18,10 +18,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Role;
 use super::ordered::{Address, Column, Ordered, RuleNumber, Step};
+use crate::algorithms::cyk::event::Event;
 use crate::algorithms::cyk::grammar::Id;
 use crate::algorithms::cyk::lexer::lexicon::Lexemes;
 use crate::algorithms::cyk::limits::{self, Limit};
-use crate::algorithms::cyk::tree::Event;
 
 /// So many failures that get no further are retried without remembering, which is quicker.
 const FORGETFUL_RETREATS: usize = 12;

@@ -13,11 +13,11 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Role;
+use crate::algorithms::cyk::event::Event;
 use crate::algorithms::cyk::grammar::{Id, Rule};
 use crate::algorithms::cyk::graph::{self, Lists};
 use crate::algorithms::cyk::lexer::Lexer;
 use crate::algorithms::cyk::limits::{self, Limit};
-use crate::algorithms::cyk::tree::Event;
 
 /// A position in [`Ranked::dots`].
 type Dot = u32;

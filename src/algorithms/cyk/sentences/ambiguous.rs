@@ -7,13 +7,13 @@ use super::spell::Speller;
 use crate::algorithms::cyk::alphabet::Class;
 use crate::algorithms::cyk::binary::Binary;
 use crate::algorithms::cyk::error::ParseError;
+use crate::algorithms::cyk::event::Event;
 use crate::algorithms::cyk::forest::Derivation;
 use crate::algorithms::cyk::grammar::{Grammar, Id, Terminal};
 use crate::algorithms::cyk::language::Language;
 use crate::algorithms::cyk::limits::Limit;
 use crate::algorithms::cyk::parser::{Parser, Parses};
 use crate::algorithms::cyk::sparse::ambiguity::{self, Outcome};
-use crate::algorithms::cyk::tree::Event;
 use crate::algorithms::simd::SimdLevel;
 
 /// How many parses are tried for one whose tree looks unlike the first's.

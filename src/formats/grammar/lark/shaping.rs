@@ -4,19 +4,15 @@
 //! comes out in the right place of any parser's tree.
 
 use super::imports::Module;
-use super::statement::Rule;
+use super::statement::{ALIAS, PLACEHOLDER, Rule};
 use super::symbols::{Symbols, is_terminal, own_name};
 use crate::algorithms::cyk::compact::Shape;
 use crate::formats::grammar::syntax::{Expr, Name};
 use crate::formats::grammar::vocabulary::Shaping;
 
-/// Follows the name of an alias.
-pub const ALIAS: &[u8] = b"{alias}";
-/// The last alternative of what was written in `[` and `]`.
-pub const PLACEHOLDER: &[u8] = b"{none}";
 const DROPPING: &[u8] = b"{drop}";
 
-pub fn is_mark(name: &[u8]) -> bool {
+fn is_mark(name: &[u8]) -> bool {
     [ALIAS, PLACEHOLDER, DROPPING].iter().any(|mark| name.ends_with(mark))
 }
 

@@ -3,7 +3,6 @@
 use bstr::ByteSlice;
 
 use super::regex::{self, Flags};
-use super::shaping;
 use super::symbols::{Symbols, is_terminal};
 use crate::formats::grammar::cursor::{Cursor, is_blank, is_line_end, is_name_character};
 use crate::formats::grammar::error::Diagnostic;
@@ -12,6 +11,11 @@ use crate::formats::grammar::syntax::{Expr, Name, Times};
 use crate::formats::grammar::unicode;
 use crate::text::symbol::Symbol;
 use crate::text::symbol_set::SymbolSet;
+
+/// Marks for [`shaping`](super::shaping). The first follows the name of an alias, and the second is one more
+/// alternative of what stands in `[` and `]`.
+pub const ALIAS: &[u8] = b"{alias}";
+pub const PLACEHOLDER: &[u8] = b"{none}";
 
 /// A rule, a template or a terminal. Its alternatives hold only names.
 #[derive(Clone)]
@@ -217,18 +221,14 @@ impl<'a> Scanner<'_, 'a> {
             let at = self.cursor.at;
             let mark = |text| (Token::Atom(Expr::Name(Name { text, at })), at);
             if self.cursor.eat("->") {
-                let alias = [name(&mut self.cursor)?.text, shaping::ALIAS].concat();
+                let alias = [name(&mut self.cursor)?.text, ALIAS].concat();
                 tokens.extend(has_marks.then(|| mark(self.symbols.files.keep(&alias))));
                 continue;
             }
             match self.token()? {
                 Token::Open('[') if has_marks => tokens.push((Token::Open('('), at)),
                 Token::Close(']') if has_marks => {
-                    tokens.extend([
-                        (Token::Bar, at),
-                        mark(shaping::PLACEHOLDER),
-                        (Token::Close(')'), at),
-                    ]);
+                    tokens.extend([(Token::Bar, at), mark(PLACEHOLDER), (Token::Close(')'), at)]);
                 }
                 token => tokens.push((token, at)),
             }

@@ -1,5 +1,6 @@
 //! The token stage beside plain statements of what it should do.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::iter::Peekable;
 
@@ -8,9 +9,12 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use regex_automata::{Anchored, Input, hybrid};
 
+use crate::algorithms::cyk::event::Event;
 use crate::algorithms::cyk::language::Language;
 use crate::algorithms::cyk::parser::Parser;
-use crate::algorithms::cyk::tree::Event;
+use crate::algorithms::cyk::preferred::Preference;
+use crate::algorithms::cyk::preferred::descent::{self, Effort};
+use crate::algorithms::cyk::tree::Parse;
 use crate::algorithms::simd::SimdLevel;
 use crate::formats::grammar::{Document, Files, Options, Unit};
 
@@ -70,6 +74,57 @@ fn climb(input: &mut Peekable<std::str::Chars>, operators: &[Fixity], loosest: u
     tree
 }
 
+/// A symbol and its suffix, by their places in these lists.
+type Item = (usize, usize);
+const SYMBOLS: [&str; 6] = ["r", "s", "t", "'a'", "'b'", "'a'"];
+const SUFFIXES: [&str; 9] = ["", "", "", "?", "??", "*", "*?", "+", "+?"];
+
+/// The first tree of `symbol` for each length of a start of `text`, in the order of their choices.
+fn parses(rules: &[Vec<Vec<Item>>], symbol: usize, text: &[u8]) -> Vec<(String, usize)> {
+    let Some(alternatives) = rules.get(symbol) else {
+        let letter = &SYMBOLS[symbol][1..2];
+        return Vec::from_iter(text.starts_with(letter.as_bytes()).then(|| (letter.to_owned(), 1)));
+    };
+    let all = alternatives.iter().flat_map(|items| sequence(rules, items, text));
+    firsts(all.map(|(inner, len)| (format!("({}{inner})", SYMBOLS[symbol]), len)))
+}
+
+fn sequence(rules: &[Vec<Vec<Item>>], items: &[Item], text: &[u8]) -> Vec<(String, usize)> {
+    let [(symbol, suffix), rest @ ..] = items else { return vec![(String::new(), 0)] };
+    let (sign, is_lazy) = (SUFFIXES[*suffix].chars().next(), SUFFIXES[*suffix].len() == 2);
+    let again = matches!(sign, Some('*' | '+')).then_some((*symbol, 5 + usize::from(is_lazy)));
+    let after = Vec::from_iter(again.into_iter().chain(rest.iter().copied()));
+    let taking = parses(rules, *symbol, text).into_iter().flat_map(|(first, at)| {
+        let others = sequence(rules, &after, &text[at..]).into_iter();
+        others.map(move |(other, len)| (first.clone() + &other, at + len))
+    });
+    let skipping =
+        matches!(sign, Some('?' | '*')).then(|| sequence(rules, rest, text)).unwrap_or_default();
+    if is_lazy {
+        firsts(skipping.into_iter().chain(taking))
+    } else {
+        firsts(taking.chain(skipping))
+    }
+}
+
+fn firsts(all: impl Iterator<Item = (String, usize)>) -> Vec<(String, usize)> {
+    let mut seen = BTreeSet::new();
+    all.filter(|(_, len)| seen.insert(*len)).collect()
+}
+
+fn bracketed(language: &Language, parse: &Parse, text: &str) -> String {
+    let (tree, mut shown) = (language.tree(parse, text.as_bytes()), String::new());
+    let Ok(()) = tree.walk::<Infallible>(|event| {
+        match event {
+            Event::Open(symbol) => shown += &format!("({}", tree.name(symbol)),
+            Event::Leaf(leaf) => shown += &text[leaf],
+            Event::Close => shown += ")",
+        }
+        Ok(())
+    });
+    shown
+}
+
 proptest! {
     #![proptest_config(crate::testing::seeded(200))]
 
@@ -84,7 +139,7 @@ proptest! {
         parser.cut(text.as_bytes()).unwrap();
         let rules: Vec<_> = rules.iter().map(|rule| language(&format!("s ::= {rule}"), Options::default())).collect();
         let mut start = 0;
-        for lexeme in parser.lexemes() {
+        for lexeme in parser.lexemes().iter() {
             let matches = |end| Some((rules.iter().position(|it| accepts(it, &text[start..end]))?, end));
             let (kind, end) = (start + 1..=text.len()).rev().find_map(matches).map_or((0, text.len()), |(rule, end)| (rule + 1, end));
             prop_assert_eq!((lexeme.kind as usize, lexeme.start as usize, lexeme.end as usize), (kind, start, end));
@@ -116,6 +171,36 @@ proptest! {
             }
         }
         prop_assert_eq!(accepts(&language(&grammar, Options::default()), &text), reached[text.len()][0]);
+    }
+
+    #[test]
+    fn the_descent_finds_the_first_parse_of_plain_backtracking(
+        rules in vec(vec(vec((0..6usize, 0..9usize), 0..4), 1..4), 3),
+        texts in vec("[ab]{0,9}", 24),
+        window in 1..4usize,
+    ) {
+        let item = |&(symbol, suffix): &Item| format!("{}{} ", SYMBOLS[symbol], SUFFIXES[suffix]);
+        let rule = |(number, alternatives): (usize, &Vec<Vec<Item>>)| {
+            let bodies = alternatives.iter().map(|items| String::from_iter(items.iter().map(item)));
+            format!("{} : {} ;", SYMBOLS[number], Vec::from_iter(bodies).join("|"))
+        };
+        let files = Files::new("", format!("grammar G; {}", String::from_iter(rules.iter().enumerate().map(rule))).into());
+        let (grammar, trees) = Document::read(&files, &Options { prefers: true, ..Options::default() }).unwrap().into_parts();
+        let starts_with_itself = |(number, all): (usize, &Vec<Vec<Item>>)| all.iter().any(|it| it.first().is_some_and(|it| it.0 == number));
+        let Some(preference @ Preference::Ordered(ordered)) = &trees.preference else { return Ok(()) };
+        if rules.iter().enumerate().any(starts_with_itself) {
+            return Ok(());
+        }
+        let language = Language::new(&grammar).unwrap();
+        let mut parser = Parser::new(&language, SimdLevel::current());
+        for text in texts {
+            let expected = parses(&rules, 0, text.as_bytes()).into_iter().find(|it| it.1 == text.len()).map(|it| it.0);
+            let found = parser.parse_as(preference, text.as_bytes()).ok();
+            prop_assert_eq!(&found.map(|it| bracketed(&language, &it, &text)), &expected);
+            if let Some(narrow) = descent::first_parse(ordered, parser.lexemes(), Effort { window, work: usize::MAX }).unwrap() {
+                prop_assert_eq!(Some(bracketed(&language, &Parse::Descended(narrow), &text)), expected);
+            }
+        }
     }
 
     #[test]
