@@ -65,4 +65,4 @@ def java_util() -> bytes:
     with zipfile.ZipFile(next(path for path in Path("packages").rglob("src.zip") if path.is_file())) as source:
         names = sorted(name for name in source.namelist() if re.fullmatch(r"java.base/java/util/\w+\.java", name))
         joined = b"".join(map(source.read, names))
-    return re.sub(rb"(?m)^(package|import) .*\n|^ */\*(?s:.*?)\*/\n", b"", joined)
+    return re.sub(rb"(?m)^(package|import) .*\n|^ */\*(?s:(?!\*/).)*\*/\n", b"", joined)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import antlr
 from measure import shell
 from peers import library
 
@@ -54,6 +55,53 @@ def compress() -> Contests:
     yield Speed("C source, `--format gzip`", writing, quiet(f"pigz -c {text}"), files=("ours.gz", "s.gz"))
     yield Speed("Unpacking gzip", "decompress -c s.gz > /dev/null", quiet("igzip -dc s.gz", "libdeflate-gzip -dc s.gz"))
     yield Speed("Unpacking BGZF", "decompress -c b.gz > /dev/null", quiet("bgzip -@$(nproc) -dc b.gz"))
+
+
+def formats() -> Contests:
+    text, folders = "source-64m.txt", "linux/fs linux/net"
+    yield from both_ways("C source, `--format zstd`", "--format zstd", text, "zstd -T0")
+    yield from both_ways("C source, `--format xz`", "--format xz", text, "xz -T0")
+    for suffix, name, peer in [
+        ("tar.gz", "tar, pigz", f"tar -I pigz -cf theirs.tar.gz {folders}"),
+        ("zip", "zip", f"zip -qry - {folders} > theirs.zip"),
+    ]:
+        ours, files = f"compress -f {folders} -o ours.{suffix}", (f"ours.{suffix}", f"theirs.{suffix}")
+        yield Speed(f"3,900 files to `.{suffix}`", ours, {name: peer}, files=files)
+    yield Speed("Unpacking that zip", "decompress -xf theirs.zip -o x", {"unzip": "unzip -qo theirs.zip -d y"})
+
+
+def archives() -> Contests:
+    check("cd linux; tar -cf - fs net kernel | pigz > ../t.tar.gz; zip -qry - fs net kernel > ../t.zip")
+    for file in ("t.tar.gz", "t.zip"):
+        yield Speed(f"In a `{file[1:]}`", f"search --archives -h Torvalds {file}", {"ugrep": f"ugrep -zFh Torvalds {file}"})
+    check("git init -q linux; sed -i '\\|^/\\*$|d' linux/.gitignore")
+    tree = "-n kmalloc_array linux | sort"
+    yield Speed("`--project`, the Linux tree", f"search --project {tree}", {"rg": f"rg -F {tree}"})
+    check("strtool compress --format zstd --index -c source.txt > i.zst && zstd -c source.txt > s.zst")
+    word = "-an ext4_fc_replay_inode"
+    for work, name, peer in [
+        ("A rare name, with `--index`", "rg -z", f"rg -zF {word} s.zst"),
+        ("The same, beside the plain file", "rg", f"rg -F {word} source.txt"),
+    ]:
+        yield Speed(work, f"search --decompress {word} i.zst", {name: peer})
+
+
+def rewrite() -> Contests:
+    for work, arguments in [
+        ("`--replace` with a group", "-a '([a-z]+)_lock\\(' --replace 'do_$1(' source.txt"),
+        ("`--multiline`", "--multiline -an 'if \\(ret\\)\\s+return ret;' source.txt"),
+    ]:
+        yield Speed(work, f"search -E {arguments}", {"rg": f"rg {arguments}"})
+    ours, sed = "search -a --passthru kmalloc --replace allocate", "sed s/kmalloc/allocate/g"
+    yield Speed("`--replace --passthru`", f"{ours} source.txt | wc -l", {"sed": f"{sed} source.txt | wc -l"}, False)
+    awk = "awk '/^static / { sum += holds; holds = 0 } /kmalloc/ { holds = 1 } END { print sum + holds }' source.txt"
+    yield Speed("`--record-start`", "search -ac --record-start '^static ' kmalloc source.txt", {"awk": awk})
+    check("cat ecoli.dna col.dna usa300.dna | fold -w 300 > a")
+    repeat = "-c 'ATG.{100}TAA' a"
+    yield Speed("A counted repeat", f"search -E {repeat}", {"grep": f"grep -P {repeat}", "rg": f"rg {repeat}"})
+    check("for n in $(seq 20); do echo \">$n\"; fold -w 70 ecoli.dna; echo; done > a.fa")
+    sites = "GATTACAGCTGGC a.fa | wc -l"
+    yield Speed("`--both-strands`", f"search --both-strands {sites}", {"seqkit": f"seqkit locate --bed -ip {sites}"})
 
 
 def search() -> Contests:
@@ -124,18 +172,33 @@ def distance() -> Contests:
         yield Speed(f"`lcs`, {work}", f"lcs --length -f {files}", {"divsufsort": library(f"divsufsort {files}")})
 
 
+def copies() -> Contests:
+    files = "$(find linux/drivers/net -name '*.c' | sort | head -n 2000)"
+    peer = quiet(f"sim_text -p -r 24 {files}")
+    yield Speed("`lcs --copies`, 2,000 files of C", f"lcs --copies --min-length 50 {files} > /dev/null", peer)
+    check("for name in col usa300; do { echo '>x'; fold -w 70 $name.dna; echo; } > $name.fa; done")
+    mummer = {"MUMmer": "mummer -maxmatch -b -l 100 col.fa usa300.fa | grep -vc '>'"}
+    yield Speed("`lcs --both-strands`", "lcs -f --both-strands --min-length 100 col.fa usa300.fa | wc -l", mummer)
+    check("awk 'NR % 97 == 0 { print last } NR % 89 > 0 { print; last = $0 }' a-8m.txt > b")
+    count = "a-8m.txt b | grep -c '^[-+]'"
+    yield Speed("`editdist --diff`, 8 MB", f"editdist --diff {count}", {"diff": f"diff -au --minimal {count}"})
+
+
 def tables() -> Contests:
     files = "typed.csv names.csv"
     for work, metric in [("Joining 4,000 with 50,000 names", "levenshtein"), ("By Jaro-Winkler", "jaro-winkler")]:
         join = f"editdist --join {files} --column name --metric {metric} --min-similarity 0.8"
         count = "awk -F, 'NR > 1 && $NF >= 0.8' | wc -l"
         yield Speed(work, f"{join} | {count}", {"RapidFuzz": library(f"join-{metric} {files}")})
+    join = f"editdist --join {files} --column name --metric tfidf --min-similarity 0.5 > /dev/null"
+    yield Speed("By TF-IDF", join, {"sparse_dot_topn": library(f"join-tfidf {files}")}, False)
     files = "said.txt heard.txt"
     rate = f"editdist -f --total --unit word --rate {files}"
     yield Speed("Word error rate, 100,000 lines", rate, {"jiwer": library(f"jiwer {files}")})
     check("strtool trie index -f --column 1 --column 2 counts.txt -o counts.trie")
-    suggest = "trie fuzzy -k2 --swaps --top 1 counts.trie < misspelt.txt > /dev/null"
-    yield Speed("20,000 suggestions", suggest, {"symspellpy": library("symspellpy counts.txt misspelt.txt")}, False)
+    for work, options in [("20,000 suggestions", "-k2 --swaps"), ("With `--typos`", "--typos")]:
+        suggest = f"trie fuzzy {options} --top 1 counts.trie < misspelt.txt > /dev/null"
+        yield Speed(work, suggest, {"symspellpy": library("symspellpy counts.txt misspelt.txt")}, False)
 
 
 def cyk() -> Contests:
@@ -149,6 +212,11 @@ def cyk() -> Contests:
         ("A tree of 2 MB of JSON", "json.lark records.json", "Lark"),
     ]:
         yield Speed(work, f"cyk -f --tree {files} > /dev/null", {peer: library(f"{peer.lower()} {files}")}, False)
+    antlr.prepare()
+    for language in antlr.LANGUAGES:
+        tree = f"cyk -f --tree --start {language.start} {language.grammar()} {language.input} > /dev/null"
+        yield Speed(f"A tree of 2 MB of {language.name}, by ANTLR's grammar", tree, {"ANTLR": language.peer(1)})
+        yield Speed("The same", tree, {"ANTLR, warm": language.peer(8)})
 
 
 def indexing(work: str, keys: str) -> Speed:
@@ -185,7 +253,7 @@ def portable() -> Contests:
 
 
 def placement() -> Contests:
-    """What src/io/placement.rs gains. It does nothing where it cannot learn a thread's core."""
+    """What src/io/threads/placement.rs gains. It does nothing where it cannot learn a thread's core."""
     check("echo 'int sched_getcpu(void) { return -1; }' | cc -shared -x c -o unplaced.so -")
     job = "compress -1c a-8m.txt > /dev/null"
     ours = "; strtool ".join([job] * 50)
@@ -194,5 +262,6 @@ def placement() -> Contests:
 
 
 BY_AREA: dict[str, Callable[[], Contests]] = {
-    area.__name__: area for area in (compress, search, distance, tables, cyk, trie, portable, placement)
+    area.__name__: area
+    for area in (compress, formats, search, archives, rewrite, distance, copies, tables, cyk, trie, portable, placement)
 }

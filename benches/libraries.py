@@ -5,6 +5,7 @@ and returns the part to be timed.
 """
 
 import csv
+import os
 import sys
 import time
 import tomllib
@@ -51,6 +52,19 @@ def count_joined(metric: str, left: bytes, right: bytes) -> Job:
     scorer = (JaroWinkler if metric == "jaro-winkler" else Levenshtein).normalized_similarity
     names = [[row["name"] for row in csv.DictReader(table.decode().splitlines())] for table in (left, right)]
     return lambda: numpy.count_nonzero(cdist(*names, scorer=scorer, score_cutoff=0.8, workers=-1).max(axis=1))
+
+
+def join_by_tfidf(left: bytes, right: bytes) -> Job:
+    import numpy
+    from sklearn.feature_extraction.text import TfidfVectorizer
+    from sparse_dot_topn import sp_matmul_topn
+
+    def count() -> object:
+        a, b = ([row["name"] for row in csv.DictReader(table.decode().splitlines())] for table in (left, right))
+        vectors = TfidfVectorizer(analyzer="char_wb", ngram_range=(3, 3), dtype=numpy.float32).fit_transform(a + b)
+        return sp_matmul_topn(vectors[: len(a)], vectors[len(a) :].T, 1, threshold=0.5, n_threads=os.cpu_count()).nnz
+
+    return count
 
 
 def word_error_rate(said: bytes, heard: bytes) -> Job:
@@ -105,6 +119,7 @@ def lark_tree(grammar: bytes, document: bytes) -> Job:
 JOBS: dict[str, Callable[[bytes, bytes], Job]] = {
     **{f"rapidfuzz-{kind}": partial(rapidfuzz, kind) for kind in ("plain", "banded", "indel", "costs", "script")},
     **{f"join-{metric}": partial(count_joined, metric) for metric in ("levenshtein", "jaro-winkler")},
+    "join-tfidf": join_by_tfidf,
     "rapidfuzz-nearest": nearest,
     "edlib": edlib_distance,
     "jiwer": word_error_rate,

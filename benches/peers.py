@@ -21,7 +21,10 @@ DEBIAN = {name: name for name in ("lbzip2", "lz4", "pigz", "time", "ugrep", "zst
     "xz": "xz-utils",
 }
 CRATES = {"rg": "ripgrep"}
-PYTHON = ["edlib", "jiwer", "lark", "matplotlib", "nltk", "numpy", "pydivsufsort", "rapidfuzz", "symspellpy"]
+PYTHON = [
+    *("edlib", "jiwer", "lark", "matplotlib", "nltk", "numpy", "pydivsufsort", "rapidfuzz"),
+    *("scikit-learn", "sparse_dot_topn", "symspellpy"),
+]
 
 
 def run(*command: str | Path) -> None:
@@ -43,7 +46,7 @@ def install(folder: Path) -> None:
         apt_get("install", *packages)
     if crates := absent(CRATES):
         run("cargo", "install", "--locked", "--root", folder, *crates)
-    if not (folder / "bin/jiwer").exists():
+    if not any(folder.glob("lib/*/site-packages/sparse_dot_topn")):
         run(sys.executable, "-m", "venv", folder)
         run(folder / "bin/pip", "install", "--quiet", *PYTHON)
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Builds strtool, fetches the corpus and the peers, and prints the tables of docs/benchmarks.md.
 
-It needs Debian 12, for the packages that hold the corpus. Everything else goes under target/bench.
+It needs Debian 12, for the packages that hold the corpus, and micromamba for ANTLR.
+ Everything else goes under target/bench.
 """
 
 import argparse
@@ -16,11 +17,15 @@ import corpus
 import growth
 import levels
 import peers
+import plagiarism
 import report
+import sizes
 
 ROOT = Path(__file__).resolve().parent.parent
 OTHER_TABLES: dict[str, Callable[[], None]] = {
     "levels": lambda: levels.report(ROOT / "docs/levels.svg"),
+    "sizes": sizes.table,
+    "plagiarism": plagiarism.table,
     "growth": lambda: report.growth(growth.JOBS),
     "arm": lambda: arm.report(ROOT),
 }

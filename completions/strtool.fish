@@ -245,7 +245,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l min-margin 
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l same -d 'Match only rows whose cells in this column are equal' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l separator -d 'What stands between cells [default: detected]' -r
-complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l quote -d 'How cells are quoted: double, backslash, single or none [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s j -l threads -d 'Use N threads [default: all cores]' -r
@@ -272,7 +272,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l clusters -d
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l one-to-one -d 'With --join, give no row of RIGHT twice; the best pairs go first'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l ids -d 'With -f --total, pair lines by ID: `ID text` or `text (ID)`'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l quote-formulas -d 'Put \' before a printed cell that a spreadsheet would run'
-complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l total -d 'Give one result for all --pairs, or all lines of two files'
+complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l total -d 'Sum over all --pairs, or all lines of two files; --rate divides by A\'s length'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l header -d 'The first row is a header; a column\'s name implies this'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand editdist" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -385,7 +385,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and not __fish_see
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s o -l output -d 'Write the index to this file' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l separator -d 'What stands between cells [default: detected]' -r
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l quote -d 'How cells are quoted: double, backslash, single or none [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from index" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
@@ -414,7 +414,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s o -l output -d 'Write the index to this file' -r -F
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l separator -d 'What stands between cells [default: detected]' -r
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l quote -d 'How cells are quoted: double, backslash, single or none [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from build" -s g -l glob -d 'Take only paths like GLOB, or with a leading ! skip them' -r
@@ -503,7 +503,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from find" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l separator -d 'What stands between cells [default: detected]' -r
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l quote -d 'How cells are quoted: double, backslash, single or none [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -s j -l threads -d 'Use N threads [default: all cores]' -r
@@ -517,7 +517,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_su
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from add" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l column -d 'Read lists as tables, and take this column: a name or a number' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l separator -d 'What stands between cells [default: detected]' -r
-complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l quote -d 'How a quote stands in a quoted cell: double, backslash or none [default: detected]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l quote -d 'How cells are quoted: double, backslash, single or none [default: detected]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l sheet -d 'The sheet of an .xlsx or .ods workbook [default: the only one with cells]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -l comment -d 'Skip lines that start with PREFIX, and all from a space and PREFIX on' -r
 complete -c strtool -n "__fish_strtool_using_subcommand trie; and __fish_seen_subcommand_from remove" -s j -l threads -d 'Use N threads [default: all cores]' -r

@@ -1,5 +1,17 @@
+// Rust's own start reads /proc/self/maps to guard the stack, which adds a tenth to a short run. With
+// glibc, the standard library finds the arguments without it.
+#![cfg_attr(all(target_os = "linux", target_env = "gnu", not(test)), no_main)]
+
+#[cfg(any(test, not(all(target_os = "linux", target_env = "gnu"))))]
 fn main() -> std::process::ExitCode {
     strtool::run()
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu", not(test)))]
+#[unsafe(no_mangle)]
+extern "C" fn main() -> std::ffi::c_int {
+    let status = strtool::run();
+    (0..=u8::MAX).find(|&number| status == number.into()).map_or(2, Into::into)
 }
 
 /// Scripts start strtool in loops, and each shared library adds a twentieth to a start. With these,

@@ -37,6 +37,9 @@ fn named_escape(character: char) -> Option<&'static str> {
 }
 
 fn escape(data: &[u8], out: &mut Vec<u8>, spelling: impl Fn(char) -> Option<&'static str>) {
+    if data.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~')) {
+        return out.extend_from_slice(data);
+    }
     for chunk in data.utf8_chunks() {
         for character in chunk.valid().chars() {
             let mut buffer = [0; 4];

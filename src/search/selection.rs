@@ -147,6 +147,11 @@ impl Selection {
                 return Ok(());
             }
             self.find_lines(block.stable()?, finder, options);
+            // Most files of a folder end here, with no line to print or number.
+            let is_whole = block.is_first && block.is_last && !options.context.is_everything;
+            if is_whole && !self.could_gain(options) {
+                return Ok(());
+            }
             nul = self.could_change(options).then(|| first_nul(block.text(), options)).flatten();
         }
         if let Some(nul) = nul {
@@ -190,16 +195,19 @@ impl Selection {
         *self = Self { runs: std::mem::take(&mut self.runs), ..Self::default() };
     }
 
-    /// Whether a NUL in the block would matter. It makes no match where there was none, except by
-    /// ending a line.
+    /// Whether a NUL in the block would matter, to it or to later ones.
     fn could_change(&self, options: &Options) -> bool {
+        self.could_gain(options) || options.reports_results || options.binary == Binary::Skipped
+    }
+
+    /// Whether it would matter to this block's own result. It makes no match where there was none,
+    /// except by ending a line.
+    fn could_gain(&self, options: &Options) -> bool {
         self.count > 0
             || self.has_stray_byte
             || options.invert
             || options.depends_on_line_edges
             || self.limit_error.is_some()
-            || options.reports_results
-            || options.binary == Binary::Skipped
     }
 
     fn find_lines(&mut self, text: &[u8], finder: &mut dyn Finder, options: &Options) {

@@ -88,6 +88,16 @@ impl Alphabet {
         }
     }
 
+    /// Changes the `letters` that `other` gave into this alphabet's. So threads can each learn a text
+    /// by themselves, and only its distinct units need be looked up in turn.
+    pub fn adopt(&mut self, other: &Self, letters: &mut [u32]) {
+        let own =
+            Vec::from_iter((0..other.ends.len()).map(|it| self.find_or_add(other.spelled(it))));
+        for letter in letters {
+            *letter = *own.get(letter.wrapping_sub(FIRST_GIVEN) as usize).unwrap_or(letter);
+        }
+    }
+
     /// A letter that no unit has, or will get.
     pub fn unique_letter(&mut self) -> u32 {
         self.ends.push(self.spellings.len());

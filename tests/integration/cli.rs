@@ -72,21 +72,23 @@ fn long_help_ends_with_examples() {
     }
 }
 
+/// The help lists every option, so the manual need not. But it must name none that is gone.
 #[test]
-fn every_long_option_is_in_the_manual() {
-    let read = |page: &str| {
-        std::fs::read_to_string(format!("{}/docs/{page}.md", env!("CARGO_MANIFEST_DIR"))).unwrap()
-    };
-    for command in &COMMANDS[1..COMMANDS.len() - 1] {
-        let page = command.split(' ').next().unwrap().trim_start_matches("de");
-        let manual = read(page) + &read("conventions") + &read("tables");
-        let help = stdout_of(&format!("{command} --help"));
-        let option_lines =
-            help.lines().filter(|line| line.starts_with("  -") || line.starts_with("      --"));
-        for option in option_lines
-            .filter_map(|line| line.split([' ', '[', '=']).find(|word| word.starts_with("--")))
-        {
-            assert!(manual.contains(option.trim_end_matches('.')), "docs/{page}.md lacks {option}");
+fn every_option_in_a_table_of_the_manual_exists() {
+    let help = String::from_iter(COMMANDS.map(|command| stdout_of(&format!("{command} --help"))));
+    let known: Vec<_> = help.split(|it: char| !it.is_alphanumeric() && it != '-').collect();
+    for page in ["compress", "search", "editdist", "tables", "lcs", "cyk", "trie", "conventions"] {
+        let path = format!("{}/docs/{page}.md", env!("CARGO_MANIFEST_DIR"));
+        let text = std::fs::read_to_string(path).unwrap();
+        let named = text.lines().filter(|line| line.starts_with("| `-")).flat_map(|row| {
+            let words = row.split(" | ").next().unwrap().split([' ', '`', '[']);
+            words.filter(|word| word.starts_with("--"))
+        });
+        for option in named {
+            assert!(
+                known.contains(&option) || help.contains(&format!("{option}]")),
+                "{page}.md: {option}"
+            );
         }
     }
 }

@@ -97,7 +97,7 @@ fn a_likely_mistake_about_files_is_named() {
     let scratch = Scratch::new();
     scratch.write("a.fa", "; by hand\n>a\nACGT\nAC\n").write("b.fa", "From the lab\n\n>b\nACGTAC\n").shows(&[
         ("strtool editdist a.fa b.fa 2> err; grep -c -e ' -f' err", "1\n1\n"),
-        ("printf '>a\\nAC\\nTT\\n>b\\nAC\\nGG\\n' | strtool editdist --uniq --max 0 2>&1 | grep -c FASTA", "1\n"),
+        ("printf '>a\\nACGT\\nTT\\n>b\\nACGT\\nGG\\n' | strtool editdist --uniq --max 0 2>&1 | grep -c FASTA", "1\n"),
         ("strtool editdist -f a.fa b.fa 2>&1 | grep -c '^0$\\|FASTA'", "1\n"),
     ]);
 }

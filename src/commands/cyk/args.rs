@@ -80,13 +80,15 @@ pub struct Args {
     #[arg(long, value_name = "RULE", help_heading = "Results")]
     pub extract: Option<OsString>,
 
-    /// With --extract, print a row with the first RULE in each node; may be repeated
+    /// With --extract, print the first RULE in each node as a cell of a row
     ///
-    /// The cells are parted by tabs, and one whose rule is not in the node is empty.
+    /// It may be repeated. The cells are parted by tabs, and one whose rule is not in the node is empty.
     #[arg(long, value_name = "RULE", requires = "extract", help_heading = "Results")]
     pub field: Vec<OsString>,
 
-    /// Leave out each node whose only child is a node; shape a Lark grammar's trees as Lark does
+    /// Leave out each node whose only child is a node
+    ///
+    /// A Lark grammar's trees are shaped as Lark shapes them.
     #[arg(long, help_heading = "Results")]
     #[arg(conflicts_with_all = ["count", "filter", "invert_match", "extract", "explain"], conflicts_with_all = WITHOUT_INPUT)]
     pub compact: bool,

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::Write;
+use std::ops::{ControlFlow, Range};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -15,49 +16,31 @@ use crate::algorithms::lcs::{MAX_LEN, Run};
 use crate::commands::compared::{Input, ensure_one_stdin};
 use crate::formats::sequence::GAP;
 use crate::io::choose::Chooser;
+use crate::io::threads::{self, Width};
 use crate::io::{Output, Progress, messages, result_name};
 use crate::outcome::Status;
 use crate::render::json;
 use crate::render::script::field;
+use crate::text::alphabet::Alphabet;
 
 /// What stands in more files is boilerplate, and would make a row of every two of them.
 const USUAL_MAX_FILES: usize = 20;
 
-pub fn run(args: &Args, settings: Settings, min_len: usize, output: &mut Output) -> Result<Status> {
+pub fn run(
+    args: &Args,
+    settings: Settings,
+    min_len: usize,
+    threads: usize,
+    output: &mut Output,
+) -> Result<Status> {
     let mut has_failed = false;
     let mut report = |error: anyhow::Error| {
         messages::report(&error);
         has_failed = true;
     };
     let paths = distinct_files(args, &mut report)?;
-    let templates = args.base.iter().map(|path| settings.reading.read(path));
-    let templates = templates.collect::<Result<Vec<_>>>()?;
-    let progress = Progress::steps("reading", Some(paths.len() as u64));
-    let files = paths.iter().filter_map(|path| {
-        progress.advance(1);
-        settings.reading.read_unless_binary(path).map_err(&mut report).ok()?
-    });
-
-    let (mut alphabet, mut own) = (settings.reading.alphabet(), Vec::new());
-    let (mut inputs, mut letters, mut texts) = (Vec::new(), Vec::new(), Vec::new());
-    for mut input in templates.into_iter().chain(files) {
-        alphabet.learn(&input.text, &mut own);
-        if input.several_records().is_some() {
-            let gap = alphabet.unique_letter();
-            own.iter_mut().filter(|letter| **letter == u32::from(GAP)).for_each(|it| *it = gap);
-        }
-        texts.push(letters.len()..letters.len() + own.len());
-        letters.extend_from_slice(&own);
-        ensure!(
-            letters.len() + texts.len() <= MAX_LEN,
-            "the files together are over the limit of {MAX_LEN} units; use a larger --unit"
-        );
-        if settings.form != Form::Passages {
-            input.text = Default::default();
-        }
-        inputs.push(input);
-    }
-    drop(progress);
+    let Texts { inputs, letters, spans: texts } =
+        Texts::read(&args.base, &paths, settings, threads, &mut report)?;
 
     let corpus = Corpus { letters: &letters, texts: &texts, templates: args.base.len() };
     let copies = Copies::new(corpus, min_len, args.max_files.unwrap_or(USUAL_MAX_FILES));
@@ -84,6 +67,79 @@ pub fn run(args: &Args, settings: Settings, min_len: usize, output: &mut Output)
         }
     }
     Ok(if has_failed { Status::Failed } else { Status::yes_if(!rows.is_empty()) })
+}
+
+/// The templates and then the files that could be read, with their letters end to end.
+#[derive(Default)]
+struct Texts<'a> {
+    inputs: Vec<Input<'a>>,
+    letters: Vec<u32>,
+    spans: Vec<Range<usize>>,
+}
+
+/// A file on its way through the threads.
+#[derive(Default)]
+struct Job<'a> {
+    number: usize,
+    letters: Vec<u32>,
+    /// `None` if it is binary. The alphabet is that of its letters.
+    read: Option<Result<(Input<'a>, Alphabet)>>,
+}
+
+impl<'a> Texts<'a> {
+    fn read(
+        templates: &'a [PathBuf],
+        files: &'a [PathBuf],
+        Settings { reading, form, .. }: Settings,
+        threads: usize,
+        report: &mut (impl FnMut(anyhow::Error) + Send),
+    ) -> Result<Self> {
+        let mut numbers = 0..templates.len() + files.len();
+        let progress = Progress::steps("reading", Some(numbers.end as u64));
+        let (mut texts, mut alphabet) = (Self::default(), reading.alphabet());
+        let fill = |job: &mut Job| Ok(numbers.next().map(|next| job.number = next).is_some());
+        let learn = |(): &mut (), job: &mut Job<'a>| {
+            let input = match job.number.checked_sub(templates.len()) {
+                Some(file) => reading.read_unless_binary(&files[file]),
+                None => Ok(Some(reading.read(&templates[job.number])?)),
+            };
+            let with_letters = |mut input: Input<'a>| {
+                let mut own = reading.alphabet();
+                own.learn(&input.text, &mut job.letters);
+                if form != Form::Passages {
+                    input.text = Default::default();
+                }
+                (input, own)
+            };
+            job.read = input.transpose().map(|input| input.map(with_letters));
+            Ok(())
+        };
+        threads::ordered(Width::of(threads), fill, learn, |job| {
+            progress.advance(1);
+            if let Some(Ok((input, own))) = job.read.take().map(|it| it.map_err(&mut *report)) {
+                alphabet.adopt(&own, &mut job.letters);
+                if input.several_records().is_some() {
+                    let gap = alphabet.unique_letter();
+                    let gaps = job.letters.iter_mut().filter(|letter| **letter == u32::from(GAP));
+                    gaps.for_each(|letter| *letter = gap);
+                }
+                texts.push(input, &job.letters)?;
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok(texts)
+    }
+
+    fn push(&mut self, input: Input<'a>, letters: &[u32]) -> Result<()> {
+        self.spans.push(self.letters.len()..self.letters.len() + letters.len());
+        self.letters.extend_from_slice(letters);
+        self.inputs.push(input);
+        ensure!(
+            self.letters.len() + self.spans.len() <= MAX_LEN,
+            "the files together are over the limit of {MAX_LEN} units; use a larger --unit"
+        );
+        Ok(())
+    }
 }
 
 /// The files in the order of the walk, each under the first of its names.

@@ -32,7 +32,7 @@ pub fn run(args: Args, globals: &Globals) -> Result<Status> {
     let mut output = Output::stdout()?;
     let settings = Settings::new(&args, globals.style(&output))?;
     if let Some(min_len) = args.min_length.filter(|_| args.copies) {
-        let status = copies::run(&args, settings, min_len, &mut output)?;
+        let status = copies::run(&args, settings, min_len, globals.threads(), &mut output)?;
         return output.finish().map(|_| status);
     }
     let mut inputs = settings.reading.inputs(&args.operands)?;

@@ -3,7 +3,7 @@
 use super::detect::{Detected, Sample, Stop, is_void};
 use super::error::{Error, ErrorKind};
 use super::layout::Layout;
-use super::options::{Options, Quote, Separator};
+use super::options::{Comment, Options, Quote, Separator};
 use super::printed;
 use super::rows::{Row, Rows, with_one_cr};
 use super::split::Splitter;
@@ -36,6 +36,7 @@ struct Shape {
     least_width: usize,
     /// While the separator is a guess that nothing has spoken against.
     survey: Option<Survey>,
+    comment: Option<Comment>,
     is_under_header: bool,
 }
 
@@ -131,6 +132,7 @@ impl Parser {
                 least_width: layout.columns.iter().flatten().max().map_or(0, |last| last + 1),
                 survey: (is_guess && self.warning.is_none())
                     .then(|| Survey::new(Items::Rows(layout.separator))),
+                comment: self.options.comment.clone(),
                 is_under_header: layout.header().is_some(),
                 layout,
             },
@@ -195,7 +197,8 @@ impl Shape {
         }
         let (cells, width, separator) = (row.width(), self.layout.width(), self.layout.separator);
         if let Some(survey) = self.survey.as_mut().filter(|_| row.line == number) {
-            survey.see(number, line.strip_suffix(b"\r").unwrap_or(line));
+            let cells = self.comment.as_ref().and_then(|it| it.strip(line)).unwrap_or(line);
+            survey.see(number, cells.strip_suffix(b"\r").unwrap_or(cells));
         }
         if cells < self.least_width && is_comment(line) {
             return Err(ErrorKind::CommentLine.at(row.line));

@@ -96,7 +96,7 @@ fn what_cannot_be_read_is_named_with_its_line() {
         ("1", "a,b;c\nd,e;f", "1: both comma and semicolon"),
         ("a", "a,b\n1,2\r3,4", "2: a CR stands outside quotes"),
         ("1", "Report\na;1\nb;2", "1: this is split by none, but semicolon would fit too"),
-        ("1", "1#a, b#x\n2#c, d#y", "1: this is split by comma, but '#' would fit too"),
+        ("1", "1#a,b#x\n2#c,d#y", "1: this is split by comma, but '#' would fit too"),
         ("1", "'a',1\n'b',2", "1: cells seem to stand in single quotes"),
         ("2", "# my list\n::1 a", "1: this looks like a comment"),
         ("2 sep=,", "a,1\n# my list", "2: this looks like a comment"),

@@ -9,6 +9,7 @@ use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
+use bstr::ByteSlice;
 use gix_ignore::glob::pattern::Case;
 use gix_ignore::glob::{Pattern, wildmatch};
 use rustix::fs::OFlags;
@@ -37,10 +38,41 @@ struct Folder {
     /// Where the paths below it start in [`Rules::path`].
     start: usize,
     /// Of each kind, the last that matches decides.
-    of_git: Vec<Pattern>,
-    of_project: Vec<Pattern>,
+    of_git: Vec<Rule>,
+    of_project: Vec<Rule>,
     /// Set at the top of a repository, which none of git's rules from above reach into.
     top: Option<Case>,
+}
+
+struct Rule {
+    pattern: Pattern,
+    /// The [`traits`] of every name that it matches. They spare most names the matching.
+    needs: u128,
+}
+
+impl Rule {
+    fn new(pattern: Pattern) -> Self {
+        let text = &pattern.text[..];
+        let (plain, rest) = text.split_at(text.find_byteset(br"[\").unwrap_or(text.len()));
+        let name = plain.rsplit_str("/").next().unwrap_or_default();
+        let is_literal = |byte: &&u8| !matches!(byte, b'*' | b'?');
+        let needs = match rest.contains(&b'/') || name.contains_str("**") || rest.contains_str("**")
+        {
+            true => 0,
+            false => traits(
+                name.iter().filter(is_literal),
+                name.last().filter(is_literal).filter(|_| rest.is_empty()),
+            ),
+        };
+        Self { pattern, needs }
+    }
+}
+
+/// A bit for each of a name's bytes, and another for its last. Capitals share those of small letters.
+fn traits<'a>(bytes: impl IntoIterator<Item = &'a u8>, last: Option<&u8>) -> u128 {
+    let bit = |byte: &u8| 1u64 << (byte.to_ascii_uppercase() % 64);
+    let held = bytes.into_iter().fold(0, |bits, byte| bits | bit(byte));
+    u128::from(last.map_or(0, bit)) << 64 | u128::from(held)
 }
 
 impl Rules {
@@ -92,12 +124,14 @@ impl Rules {
     pub fn ignore(&mut self, name: &OsStr, is_folder: bool) -> Option<bool> {
         let name_start = self.path.len();
         self.path.extend(name.as_bytes());
-        let last_match = |folders: &[Folder], patterns: fn(&Folder) -> &[Pattern], case| {
+        let traits = traits(name.as_bytes(), name.as_bytes().last());
+        let last_match = |folders: &[Folder], patterns: fn(&Folder) -> &[Rule], case| {
             folders.iter().rev().find_map(|folder| {
                 let path = &self.path[folder.start..];
                 let name_start = Some(name_start - folder.start).filter(|&start| start > 0);
                 let mode = wildmatch::Mode::NO_MATCH_SLASH_LITERAL;
-                let found = patterns(folder).iter().rfind(|it| {
+                let likely = patterns(folder).iter().filter(|it| it.needs & !traits == 0);
+                let found = likely.map(|it| &it.pattern).rfind(|it| {
                     it.matches_repo_relative_path(
                         path.into(),
                         name_start,
@@ -124,12 +158,45 @@ impl Rules {
 }
 
 /// The patterns of `path`, if it is a file that can be read.
-fn read(path: &Path, flags: OFlags) -> Vec<Pattern> {
+fn read(path: &Path, flags: OFlags) -> Vec<Rule> {
     let mut text = Vec::new();
     if let Ok(mut file) = paths::open(path, flags | OFlags::NONBLOCK).map(File::from)
         && file.metadata().is_ok_and(|it| it.is_file() && it.len() <= MAX_FILE_LEN)
     {
         let _ = file.read_to_end(&mut text);
     }
-    gix_ignore::parse(&text, false).map(|(pattern, ..)| pattern).collect()
+    gix_ignore::parse(&text, false).map(|(pattern, ..)| Rule::new(pattern)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    const PIECES: [&str; 12] =
+        ["a", "B", ".", "/", "*", "**", "?", "[ab]", "[!/]", "[", "\\a", "\\/"];
+
+    proptest! {
+        #![proptest_config(seeded(20_000))]
+
+        #[test]
+        fn a_name_that_matches_has_the_traits_of_its_rule(
+            pieces in vec(select(&PIECES[..]), 1..5),
+            names in vec(select(&["a", "b", "A", "ab", "a.B", ".", "Ba"][..]), 1..4),
+            case in select(&[Case::Fold, Case::Sensitive][..]),
+        ) {
+            let (path, name) = (names.join("/"), names[names.len() - 1].as_bytes());
+            let name_start = path.rfind('/').map(|slash| slash + 1);
+            let mode = wildmatch::Mode::NO_MATCH_SLASH_LITERAL;
+            for (pattern, ..) in gix_ignore::parse(pieces.concat().as_bytes(), false) {
+                if pattern.matches_repo_relative_path(path.as_str().into(), name_start, Some(true), case, mode) {
+                    prop_assert_eq!(Rule::new(pattern).needs & !traits(name, name.last()), 0);
+                }
+            }
+        }
+    }
 }

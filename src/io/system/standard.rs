@@ -1,6 +1,6 @@
 //! Standard input and output, which the parent may have closed.
 //!
-//! Before `main`, Rust's runtime opens `/dev/null` in place of a closed stream. Input would then seem
+//! Before `main`, Rust's runtime may open `/dev/null` in place of a closed stream. Input would then seem
 //! empty and output written, so the streams are looked at even earlier.
 
 use std::ffi::c_int;
@@ -28,6 +28,13 @@ extern "C" fn plug_closed_streams() {
                 // `/dev/stdin` or `/dev/stdout`, and with no peer it cannot be written to.
                 libc::socket(libc::AF_UNIX, libc::SOCK_DGRAM, 0);
             }
+        }
+    }
+    // SAFETY: as above, and the path ends with a NUL.
+    unsafe {
+        // Or the first file to be opened would get the messages.
+        if libc::fcntl(libc::STDERR_FILENO, libc::F_GETFD) == -1 {
+            libc::open(c"/dev/null".as_ptr(), libc::O_WRONLY);
         }
     }
 }

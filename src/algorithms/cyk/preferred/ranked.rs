@@ -58,9 +58,8 @@ struct Way {
 enum Arrival {
     /// An item, and the token that it reads on the way.
     Reading(Item, Node),
-    /// An item, or a parse of all before, that is carried over skipped text.
+    /// An item that is carried over skipped text.
     Waiting(Item),
-    Parse(Node),
 }
 
 #[derive(Default)]
@@ -74,6 +73,8 @@ struct Chart {
     items: Vec<Item>,
     scanning: Vec<Item>,
     agenda: Vec<Item>,
+    /// Its items that end the start symbol, which skipped text may follow.
+    whole: Vec<Item>,
     seen: FxHashSet<(Dot, u32)>,
     predicted: FxHashSet<Id>,
     /// Its nodes, by symbol or else by dot, and by origin; and the ways to them after the first.
@@ -104,28 +105,30 @@ impl Ranked {
     ) -> Result<Option<Vec<Event>>, Limit> {
         let mut chart = Chart { work_left: work, ..Chart::default() };
         let (mut arrivals, mut at) = (BTreeMap::<usize, Vec<Arrival>>::new(), 0);
-        let (mut parse, mut first_node) = (None, 0);
+        let mut first_node = 0;
         self.predict(self.start, &mut chart)?;
         loop {
             self.complete(&mut chart)?;
             self.keep_best_ways(first_node, &mut chart)?;
-            parse = parse.or(chart.labelled.get(&(Ok(self.start), 0)).copied());
+            for item in chart.whole.iter_mut().filter(|item| item.node == NO_NODE) {
+                item.node = chart.labelled[&(Ok(self.start), item.origin)];
+            }
             if at == text.len() {
-                return parse.map(|root| self.events(root, &chart.nodes)).transpose();
+                let parse = chart.whole.iter().find(|item| item.origin == 0);
+                return parse.map(|root| self.events(root.node, &chart.nodes)).transpose();
             }
             self.scan(&mut chart, lexer, text, at, &mut arrivals)?;
             for end in lexer.skipped_ends(text, at)? {
-                let carried = chart.scanning.iter().map(|&item| Arrival::Waiting(item));
-                arrivals.entry(end).or_default().extend(carried.chain(parse.map(Arrival::Parse)));
+                let carried = chart.scanning.iter().chain(&chart.whole);
+                arrivals.entry(end).or_default().extend(carried.map(|&it| Arrival::Waiting(it)));
             }
             self.close_set(&mut chart)?;
             let Some((next, arrived)) = arrivals.pop_first() else { return Ok(None) };
-            (at, parse, first_node) = (next, None, chart.nodes.len() as Node);
+            (at, first_node) = (next, chart.nodes.len() as Node);
             for arrival in arrived {
                 match arrival {
                     Arrival::Reading(item, token) => self.advance(item, token, &mut chart)?,
                     Arrival::Waiting(item) => self.add(item, &mut chart)?,
-                    Arrival::Parse(root) => parse = parse.or(Some(root)),
                 }
             }
         }
@@ -149,6 +152,8 @@ impl Ranked {
             match self.next(&item) {
                 Some(next) if self.is_token(next) => chart.scanning.push(item),
                 next => {
+                    let is_whole = next.is_none() && self.rule(item.dot).left == self.start;
+                    chart.whole.extend(is_whole.then_some(item));
                     chart.items.extend(next.map(|_| item));
                     chart.agenda.push(item);
                 }
@@ -301,6 +306,7 @@ impl Ranked {
         chart.sets.push(chart.waiting.len()..chart.waiting.len() + chart.items.len());
         chart.waiting.append(&mut chart.items);
         chart.scanning.clear();
+        chart.whole.clear();
         chart.seen.clear();
         chart.predicted.clear();
         chart.labelled.clear();

@@ -101,12 +101,30 @@ fn kernel_for_shapes<V: Vector>(shapes: &[Shape], vector: V) -> Box<dyn Kernel> 
         shapes.iter().any(|shape| shape.len() <= offsets)
             || pass_rate(shapes, offsets) < TOLERABLE_RATE
     };
-    match [3, 4, 6].into_iter().find(|&offsets| will_do(offsets)) {
+    let offsets = [3, 4, 6].into_iter().find(|&offsets| will_do(offsets));
+    let plain = match (shapes, offsets) {
+        ([shape], Some(3)) => kernel_for_plain_bytes::<V, 3>(shape, vector),
+        ([shape], Some(4)) => kernel_for_plain_bytes::<V, 4>(shape, vector),
+        _ => None,
+    };
+    plain.unwrap_or_else(|| match offsets {
         Some(3) => teddy::of_shapes::<V, 3>(shapes, vector),
         Some(4) => teddy::of_shapes::<V, 4>(shapes, vector),
         Some(_) => teddy::of_shapes::<V, 6>(shapes, vector),
         None => teddy::of_shapes::<V, MAX_OFFSETS>(shapes, vector),
-    }
+    })
+}
+
+/// If the most telling sets of `shape` are single bytes. Comparing is twice as quick as looking up.
+fn kernel_for_plain_bytes<V: Vector, const N: usize>(
+    shape: &Shape,
+    vector: V,
+) -> Option<Box<dyn Kernel>> {
+    let offsets: [usize; N] = rarity::telling_columns(shape.len(), |it| shape[it].bytes());
+    let first = |offset: usize| shape[offset].bytes().next().unwrap_or_default();
+    let wanted = offsets.map(|offset| Line::splat(vector, first(offset)));
+    let is_plain = offsets.iter().all(|&offset| shape[offset].len() == 1);
+    is_plain.then(|| Box::new(Sweep { vector, offsets, test: RareBytes { wanted } }) as _)
 }
 
 fn shortest_len(patterns: &[&[u8]]) -> usize {

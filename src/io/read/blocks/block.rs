@@ -21,6 +21,8 @@ pub struct Block {
     /// The part of the text that no other block answers for: all of it, if cut into lines.
     pub own: Range<usize>,
     pub is_first: bool,
+    /// Known only of a stored file.
+    pub is_last: bool,
     /// The bytes and the lines right after it that an index has ruled out.
     pub skipped: (u64, u64),
     /// The part of a stored file that the block stands for.
@@ -71,7 +73,7 @@ impl Block {
             self.buffer = Buffer::default();
         }
         self.buffer.clear_for(offset);
-        (self.mapped, self.skipped) = (None, (0, 0));
+        (self.mapped, self.skipped, self.is_last) = (None, (0, 0), false);
     }
 
     /// Lets `read` add up to `len` bytes to the text, and returns how many it did.

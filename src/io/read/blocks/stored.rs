@@ -113,6 +113,7 @@ impl Stored {
         block.own = (block.stretch.start - origin) as usize..(block.stretch.end - origin) as usize;
         block.is_first = block.stretch.start == 0;
         block.clear_for(origin, self.block_len);
+        block.is_last = block.stretch.end == self.extent.len();
         block.mapped =
             self.mapping.clone().map(|mapping| (mapping, origin as usize..origin as usize));
         let beyond = match self.cut {
