@@ -2,7 +2,7 @@
 """Builds strtool, fetches the corpus and the peers, and prints the tables of docs/benchmarks.md.
 
 It needs Debian 12, for the packages that hold the corpus, and micromamba for ANTLR.
- Everything else goes under target/bench.
+Everything else goes under target/bench.
 """
 
 import argparse
