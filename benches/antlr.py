@@ -50,7 +50,11 @@ def prepare() -> None:
     for language in LANGUAGES:
         home = language.grammar().parent
         peers.run("java", "-jar", JAR, "-Xexact-output-dir", "-o", language.stem, *sorted(home.glob("*.g4")))
-        sources = [*Path(language.stem).glob("*.java"), *home.glob("Java/*.java"), Path(__file__).with_name("Parse.java")]
+        sources = [
+            *Path(language.stem).glob("*.java"),
+            *home.glob("Java/*.java"),
+            Path(__file__).with_name("Parse.java"),
+        ]
         peers.run("javac", "-cp", JAR, "-d", language.stem, *sources)
     Path("util.java").write_bytes(java_util())
     examples = sorted(Path("grammars-v4/sql/sqlite/examples").rglob("*.sql"))

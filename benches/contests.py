@@ -66,19 +66,21 @@ def formats() -> Contests:
         ("zip", "zip", f"zip -qry - {folders} > theirs.zip"),
     ]:
         ours, files = f"compress -f {folders} -o ours.{suffix}", (f"ours.{suffix}", f"theirs.{suffix}")
-        yield Speed(f"3,900 files to `.{suffix}`", ours, {name: peer}, files=files)
+        yield Speed(f"4,000 files to `.{suffix}`", ours, {name: peer}, files=files)
     yield Speed("Unpacking that zip", "decompress -xf theirs.zip -o x", {"unzip": "unzip -qo theirs.zip -d y"})
 
 
 def archives() -> Contests:
     check("cd linux; tar -cf - fs net kernel | pigz > ../t.tar.gz; zip -qry - fs net kernel > ../t.zip")
     for file in ("t.tar.gz", "t.zip"):
-        yield Speed(f"In a `{file[1:]}`", f"search --archives -h Torvalds {file}", {"ugrep": f"ugrep -zFh Torvalds {file}"})
+        yield Speed(
+            f"In a `{file[1:]}`", f"search --archives -h Torvalds {file}", {"ugrep": f"ugrep -zFh Torvalds {file}"}
+        )
     check("git init -q linux; sed -i '\\|^/\\*$|d' linux/.gitignore")
     tree = "-n kmalloc_array linux | sort"
     yield Speed("`--project`, the Linux tree", f"search --project {tree}", {"rg": f"rg -F {tree}"})
     check("strtool compress --format zstd --index -c source.txt > i.zst && zstd -c source.txt > s.zst")
-    word = "-an ext4_fc_replay_inode"
+    word = "-an acpi_ev_gpe_dispatch"
     for work, name, peer in [
         ("A rare name, with `--index`", "rg -z", f"rg -zF {word} s.zst"),
         ("The same, beside the plain file", "rg", f"rg -F {word} source.txt"),
@@ -99,7 +101,7 @@ def rewrite() -> Contests:
     check("cat ecoli.dna col.dna usa300.dna | fold -w 300 > a")
     repeat = "-c 'ATG.{100}TAA' a"
     yield Speed("A counted repeat", f"search -E {repeat}", {"grep": f"grep -P {repeat}", "rg": f"rg {repeat}"})
-    check("for n in $(seq 20); do echo \">$n\"; fold -w 70 ecoli.dna; echo; done > a.fa")
+    check('for n in $(seq 20); do echo ">$n"; fold -w 70 ecoli.dna; echo; done > a.fa')
     sites = "GATTACAGCTGGC a.fa | wc -l"
     yield Speed("`--both-strands`", f"search --both-strands {sites}", {"seqkit": f"seqkit locate --bed -ip {sites}"})
 

@@ -372,7 +372,7 @@ Register-ArgumentCompleter -Native -CommandName 'strtool' -ScriptBlock {
         'strtool;cyk' {
             [CompletionResult]::new('--trees', '--trees', [CompletionResultType]::ParameterName, 'Print up to N parses')
             [CompletionResult]::new('--extract', '--extract', [CompletionResultType]::ParameterName, 'Print the text under each outermost node of RULE, and exit 0 if there is any')
-            [CompletionResult]::new('--field', '--field', [CompletionResultType]::ParameterName, 'With --extract, print a row with the first RULE in each node; may be repeated')
+            [CompletionResult]::new('--field', '--field', [CompletionResultType]::ParameterName, 'With --extract, print the first RULE in each node as a cell of a row')
             [CompletionResult]::new('--generate', '--generate', [CompletionResultType]::ParameterName, 'Print N random sentences, which between them use every rule that they can')
             [CompletionResult]::new('--seed', '--seed', [CompletionResultType]::ParameterName, 'Which sentences --generate prints')
             [CompletionResult]::new('--max-length', '--max-length', [CompletionResultType]::ParameterName, 'The most tokens of a sentence that --ambiguous tries')
@@ -394,7 +394,7 @@ Register-ArgumentCompleter -Native -CommandName 'strtool' -ScriptBlock {
             [CompletionResult]::new('--filter', '--filter', [CompletionResultType]::ParameterName, 'Print the accepted inputs, and exit 0 if there are any')
             [CompletionResult]::new('-v', '-v', [CompletionResultType]::ParameterName, 'Print the rejected inputs instead')
             [CompletionResult]::new('--invert-match', '--invert-match', [CompletionResultType]::ParameterName, 'Print the rejected inputs instead')
-            [CompletionResult]::new('--compact', '--compact', [CompletionResultType]::ParameterName, 'Leave out each node whose only child is a node; shape a Lark grammar''s trees as Lark does')
+            [CompletionResult]::new('--compact', '--compact', [CompletionResultType]::ParameterName, 'Leave out each node whose only child is a node')
             [CompletionResult]::new('--explain', '--explain', [CompletionResultType]::ParameterName, 'Show how CYK fills its triangular table')
             [CompletionResult]::new('--pretty', '--pretty', [CompletionResultType]::ParameterName, 'Draw trees with a line for each node')
             [CompletionResult]::new('--dot', '--dot', [CompletionResultType]::ParameterName, 'Draw trees for Graphviz')

@@ -317,7 +317,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand lcs" -l raw -d 'Read byt
 complete -c strtool -n "__fish_strtool_using_subcommand lcs" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l trees -d 'Print up to N parses' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l extract -d 'Print the text under each outermost node of RULE, and exit 0 if there is any' -r
-complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l field -d 'With --extract, print a row with the first RULE in each node; may be repeated' -r
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l field -d 'With --extract, print the first RULE in each node as a cell of a row' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l generate -d 'Print N random sentences, which between them use every rule that they can' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l seed -d 'Which sentences --generate prints' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l max-length -d 'The most tokens of a sentence that --ambiguous tries' -r
@@ -348,7 +348,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l count -d 'Print 
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l best -d 'Print the probability and the tree of a PCFG\'s likeliest parse'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l filter -d 'Print the accepted inputs, and exit 0 if there are any'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s v -l invert-match -d 'Print the rejected inputs instead'
-complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l compact -d 'Leave out each node whose only child is a node; shape a Lark grammar\'s trees as Lark does'
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l compact -d 'Leave out each node whose only child is a node'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l explain -d 'Show how CYK fills its triangular table'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l pretty -d 'Draw trees with a line for each node'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l dot -d 'Draw trees for Graphviz'

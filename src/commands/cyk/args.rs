@@ -171,11 +171,15 @@ pub struct Args {
     #[arg(value_parser = units())]
     pub tokens: Option<Unit>,
 
-    /// Drop what this token rule matches, such as comments; may be repeated [implies --tokens lex]
+    /// Drop what this token rule matches, such as comments
+    ///
+    /// It may be repeated, and implies --tokens lex.
     #[arg(long, value_name = "RULE", help_heading = "The grammar")]
     pub skip: Vec<OsString>,
 
-    /// Match keywords of several letters, such as 'SELECT', in any case [implies --tokens lex]
+    /// Match keywords of several letters, such as 'SELECT', in any case
+    ///
+    /// It implies --tokens lex.
     #[arg(short, long, help_heading = "The grammar")]
     pub ignore_case: bool,
 

@@ -149,6 +149,11 @@ impl Comment {
         })
     }
 
+    /// The start of `line` that is no comment, however it is cut into cells.
+    pub(super) fn surely_outside<'a>(&self, line: &'a [u8]) -> &'a [u8] {
+        &line[..memchr::memmem::find(line, &self.0).unwrap_or(line.len())]
+    }
+
     /// A line that has no cells without its comment, or `None` if that is all of it.
     pub fn strip<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
         (!self.fills(line)).then(|| &line[..self.starts(line).next().unwrap_or(line.len())])

@@ -197,7 +197,7 @@ impl Shape {
         }
         let (cells, width, separator) = (row.width(), self.layout.width(), self.layout.separator);
         if let Some(survey) = self.survey.as_mut().filter(|_| row.line == number) {
-            let cells = self.comment.as_ref().and_then(|it| it.strip(line)).unwrap_or(line);
+            let cells = self.comment.as_ref().map_or(line, |it| it.surely_outside(line));
             survey.see(number, cells.strip_suffix(b"\r").unwrap_or(cells));
         }
         if cells < self.least_width && is_comment(line) {

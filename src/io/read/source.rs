@@ -54,6 +54,7 @@ enum Unpacking {
 }
 
 /// What a source holds under all its compression.
+#[allow(clippy::large_enum_variant, reason = "it is matched at once, and never stored")]
 pub enum Content {
     File(Source),
     Archive(Archive),

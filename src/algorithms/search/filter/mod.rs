@@ -2,7 +2,7 @@
 //!
 //! | Patterns | Filter | Tests, at each position |
 //! |---|---|---|
-//! | one | [`mod`] | a few of its rarest bytes |
+//! | one | [`RareBytes`] | a few of its rarest bytes |
 //! | a few, or a few [`Shape`]s | [`teddy`] | a few bytes, against eight groups of patterns at once |
 //! | many | [`qgrams`] | whether a hash of the next bytes is some pattern's |
 

@@ -6,7 +6,7 @@
 //! `a * not b`, so a stratum bounds the three sorts of operator apart.
 //!
 //! ANTLR itself makes a loop of the operators, for precedence climbing. Where the rule is ambiguous in
-//! other ways too, only that form gives its tree, so [`climb`] makes it.
+//! other ways too, only that form gives its tree, so `climb` makes it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
