@@ -15,9 +15,12 @@ use crate::algorithms::simd::SimdLevel;
 /// goes quickly, and a repeat of it is found a little late.
 const MOST_SKIPPED: usize = 6;
 /// A text counts as repetitive while its stretches have had fewer phrases than this, on average over
-/// about so many of the last ones. Four literals count as a phrase.
-const MOST_FOR_MORE_EFFORT: usize = 160;
+/// about so many of the last ones. Four literals count as a phrase. A web server's log has a few more,
+/// and would take twice as long to gain 1%.
+const MOST_FOR_MORE_EFFORT: usize = 96;
 const MEMORY: usize = 4;
+/// Long keys are still linked for so many stretches after their last use, in case more follow.
+const MOST_IDLE: usize = 32;
 /// Of a longer match, only this much of the end is linked.
 const MOST_RELINKED: usize = 64 << 10;
 /// The most links that are kept for following chains. Older ones would miss the cache, for little gain.
@@ -54,7 +57,7 @@ impl Parser {
         };
         let (mut strategy, mut is_repetitive) = (effort.strategy, false);
         let long_shape = shape(fit.long_key_len, 2);
-        let mut has_long_keys = strategy.probes().has_long_keys();
+        let (mut has_long_keys, mut idle) = (strategy.probes().has_long_keys(), 0);
         self.short.reset(shape(fit.short_key_len, strategy.probes().short[0]), text.len());
         if has_long_keys {
             self.long.reset(long_shape, text.len());
@@ -115,7 +118,9 @@ impl Parser {
             is_repetitive = recent < MOST_FOR_MORE_EFFORT * MEMORY;
             strategy =
                 if is_repetitive { effort.strategy.for_long_matches() } else { effort.strategy };
-            if strategy.probes().has_long_keys() && !std::mem::replace(&mut has_long_keys, true) {
+            idle = if strategy.probes().has_long_keys() { 0 } else { idle + 1 };
+            has_long_keys &= idle <= MOST_IDLE;
+            if idle == 0 && !std::mem::replace(&mut has_long_keys, true) {
                 self.long.reset(long_shape, text.len());
                 let starts = (linked.saturating_sub(MOST_RELINKED) / STRETCH * STRETCH..linked)
                     .step_by(STRETCH);
