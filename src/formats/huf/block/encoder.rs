@@ -178,8 +178,8 @@ impl Encoder {
             best = parts;
         }
         let usual = self.code(content, Method::Lz77(USUAL))?;
-        // More effort seldom gains a fifth.
-        if usual.payload.len() < best.payload.len() / 4 * 5 + 64 {
+        // More effort seldom gains a tenth, and takes as long as all the rest.
+        if usual.payload.len() < best.payload.len() / 9 * 10 + 64 {
             best = best.or(self.code(content, Method::Lz77(THOROUGH))?);
         }
         Ok(best.or(usual))
