@@ -335,7 +335,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l tokens -d 'Read 
 char\t''
 byte\t''
 lex\t''"
-complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l skip -d 'Drop what this token rule matches, such as comments; may be repeated [implies --tokens lex]' -r
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l skip -d 'Drop what this token rule matches, such as comments' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s j -l threads -d 'Use N threads [default: all cores]' -r
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l color -d 'Colour the output: auto, always or never' -r -f -a "auto\t''
 always\t''
@@ -356,7 +356,7 @@ complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l json -d 'Print J
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l check -d 'Print the rules as they were read, and undefined or useless symbols'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l cnf -d 'Print the grammar in Chomsky normal form'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l ambiguous -d 'Print a shortest sentence that has two parses, and both trees'
-complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s i -l ignore-case -d 'Match keywords of several letters, such as \'SELECT\', in any case [implies --tokens lex]'
+complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s i -l ignore-case -d 'Match keywords of several letters, such as \'SELECT\', in any case'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l general -d 'Allow rules such as Xa -> aX, if none shortens the string'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -l raw -d 'Read bytes as stored: no byte-order mark, UTF-16, CRLF or unpacking'
 complete -c strtool -n "__fish_strtool_using_subcommand cyk" -s h -l help -d 'Print help (see more with \'--help\')'
